@@ -1,0 +1,27 @@
+// Bundles what tsc wrote to build/.
+import { dts } from 'rollup-plugin-dts';
+
+const entries = { index: 'index' };
+const esmOnly = { 'sandbox-worker': 'sandbox/sandbox-worker' };
+
+const inputs = (table, extension) =>
+  Object.fromEntries(Object.entries(table).map(([name, path]) => [name, `build/${path}${extension}`]));
+const external = (id) => /^[\w@]/.test(id) && !id.startsWith('build/');
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name]${extension}`,
+  chunkFileNames: `shared-[hash]${extension}`,
+  generatedCode: 'es2015',
+});
+
+export default [
+  { input: inputs({ ...entries, ...esmOnly }, '.js'), external, output: output('es', '.js') },
+  { input: inputs(entries, '.js'), external, output: output('cjs', '.cjs') },
+  {
+    input: inputs(entries, '.d.ts'),
+    external,
+    plugins: [dts()],
+    output: [output('es', '.d.ts'), output('es', '.d.cts')],
+  },
+];
