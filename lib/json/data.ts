@@ -1,0 +1,45 @@
+/** Program data: JSON values, and the Dates, bytes and Maps that operators give. */
+import { isBytes } from './bytes.js';
+import { type Fields, isRecord, setOwn } from './value.js';
+
+/** What one value weighs, beside the characters of its text. */
+export const VALUE_WEIGHT = 8;
+
+function membersOf(container: object): Iterable<[unknown, unknown]> {
+  if (container instanceof Map) return container;
+  return isRecord(container) ? Object.entries(container) : [];
+}
+
+/** Roughly the length of the data as text. What is shared counts once, so cycles do no harm. */
+export function weigh(data: unknown): number {
+  const seen = new Set<unknown>();
+  const pending = [data];
+  let weight = 0;
+  while (pending.length > 0) {
+    const value = pending.pop();
+    weight += VALUE_WEIGHT + (typeof value === 'string' || isBytes(value) ? value.length : 0);
+    if (typeof value !== 'object' || value === null || seen.has(value)) continue;
+    seen.add(value);
+    if (Array.isArray(value)) value.forEach((element) => pending.push(element));
+    else for (const [key, member] of membersOf(value)) pending.push(key, member);
+  }
+  return weight;
+}
+
+/** A deep copy. `visit` sees each value first, and may throw to stop at bad or endless data. */
+export function copyData(value: unknown, visit?: (value: unknown, level: number) => void, level = 0): unknown {
+  visit?.(value, level);
+  if (typeof value !== 'object' || value === null) return value;
+  const copy = (member: unknown): unknown => copyData(member, visit, level + 1);
+  if (Array.isArray(value)) return Array.from(value, copy);
+  if (value instanceof Date) return new Date(value);
+  if (isBytes(value)) return new Uint8Array(value);
+  if (value instanceof Map) return new Map(Array.from(value, ([key, member]) => [copy(key), copy(member)]));
+  const object: Fields = {};
+  for (const [key, member] of Object.entries(value)) setOwn(object, key, copy(member));
+  return object;
+}
+
+export function isDataContainer(value: unknown): boolean {
+  return Array.isArray(value) || isRecord(value) || value instanceof Map || value instanceof Date || isBytes(value);
+}
