@@ -1,0 +1,83 @@
+/** Makes the two spellings of a schema look alike: both are lists of items. */
+import { describe } from '../errors/describe.js';
+import { JSON_NUMBER } from '../json/number.js';
+import { isRecord, type Key } from '../json/value.js';
+import { ListFault, type Span, type Token, tokenize } from '../text/list.js';
+import { schemaError } from './place.js';
+import type { Place } from './tree.js';
+
+export interface Item {
+  /** In text, always a string. */
+  readonly value: unknown;
+  readonly style: Token['style'] | 'list';
+  readonly place: Place;
+  /** Where the content stands in the text that was typed. */
+  readonly content?: Span;
+  /** The word as it was typed. */
+  readonly typed?: Span;
+}
+
+export function rootItem(schema: unknown): Item {
+  return { value: schema, style: 'list', place: typeof schema === 'string' ? {} : { keys: [] } };
+}
+
+export function normalizeText(text: string): string {
+  return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+}
+
+function spanOf(item: Item): Span {
+  if (item.content) return item.content;
+  // The quote keeps a "#" at the start of a quoted word from opening a comment.
+  const [lead, text] = item.style === 'list' ? ['', normalizeText(item.value as string)] : ['"', item.value as string];
+  return { source: lead + text, from: lead.length, to: lead.length + text.length };
+}
+
+/** The words and comments of an item that holds text. */
+export function splitText(item: Item): Item[] {
+  const span = spanOf(item);
+  const { source } = span;
+  // After escapes, offsets no longer fit what was typed; errors then point at the whole word.
+  const isLocated = item.style === 'list' || item.content !== undefined;
+  const placeAt = (offset: number): Place => (isLocated ? { keys: item.place.keys, source, offset } : item.place);
+  const tokens = tokenize(span, true);
+  if (tokens instanceof ListFault) throw schemaError('SYNTAX', tokens.reason, placeAt(tokens.offset));
+  return tokens.map(({ text, style, start, end }) => {
+    const margin = style === 'bare' ? 0 : 1;
+    const content = { source, from: start + margin, to: end - margin };
+    const isAsTyped = isLocated && content.to - content.from === text.length;
+    const typed = { source, from: start, to: end };
+    return { value: text, style, place: placeAt(start), typed, ...(isAsTyped && { content }) };
+  });
+}
+
+function member(parent: Item, key: Key, value: unknown): Item {
+  return { value, style: 'list', place: { keys: [...parent.place.keys!, key] } };
+}
+
+export function wrongKind(item: Item, expected: string): Error {
+  return schemaError('BAD_ARGUMENT', `expected ${expected}, got ${describeItem(item)}`, item.place);
+}
+
+export function describeItem({ value, style }: Item): string {
+  return style === 'list' ? describe(value) : describe(value).replace(/^the string /, '');
+}
+
+export function splitItem(item: Item, expected: string): Item[] {
+  if (typeof item.value === 'string') return splitText(item).filter(({ style }) => style !== 'comment');
+  if (!Array.isArray(item.value)) throw wrongKind(item, expected);
+  return Array.from(item.value, (value, index) => member(item, index, value));
+}
+
+/** Keys and values in turn, from an object or from a flat list. */
+export function splitTable(item: Item, expected: string): Item[] {
+  if (!isRecord(item.value)) return splitItem(item, expected);
+  return Object.entries(item.value).flatMap(([key, value]) => [member(item, key, key), member(item, key, value)]);
+}
+
+export function inPairs<Element>(elements: readonly Element[]): [Element, Element][] {
+  return Array.from({ length: elements.length >> 1 }, (_, index) => [elements[2 * index]!, elements[2 * index + 1]!]);
+}
+
+export function looksLikeOption(word: unknown): word is string {
+  return typeof word === 'string' && word.startsWith('-') && !JSON_NUMBER.test(word) && !/^-\d*\.?\d+$/.test(word);
+}

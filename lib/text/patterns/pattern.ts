@@ -1,0 +1,113 @@
+import { RE2JS } from 're2js';
+import { messageOf, tame } from '../../errors/wording.js';
+import { BadText } from '../fault.js';
+import { needsBacktracking, toJavaScript } from './dialect.js';
+import { isSimple } from './simple.js';
+
+export interface Match {
+  readonly start: number;
+  readonly end: number;
+  group(index: number): string;
+}
+
+/** Positions are UTF-16 indexes. `^` means the start of the text, wherever a search begins. */
+export interface Pattern {
+  test(text: string): boolean;
+  /** Searches one text, again and again. */
+  searcher(text: string): (from: number) => Match | undefined;
+}
+
+// RegExp keeps a backtracking stack that grows with the text.
+const LONGEST_NATIVE_TEXT = 100_000;
+
+// For untrusted schemas. Matching time grows with the size of a pattern's program.
+const LONGEST_PATTERN = 4096;
+const LARGEST_PROGRAM = 10_000;
+const LARGEST_TOTAL = 200_000;
+
+function nativePattern(source: string, ignoreCase: boolean): Pattern {
+  const flags = ignoreCase ? 'isu' : 'su';
+  const [tester, finder] = [new RegExp(source, flags), new RegExp(source, `g${flags}`)];
+  return {
+    test: (text) => tester.test(text),
+    searcher: (text) => (from) => {
+      finder.lastIndex = from;
+      const found = finder.exec(text);
+      return found ? { start: found.index, end: finder.lastIndex, group: (index) => found[index] ?? '' } : undefined;
+    },
+  };
+}
+
+function linearPattern(source: string, ignoreCase: boolean): Pattern & { size: number } {
+  const compiled = RE2JS.compile(source, RE2JS.DOTALL | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
+  return {
+    size: compiled.programSize(),
+    test: (text) => compiled.test(text),
+    searcher(text) {
+      const matcher = compiled.matcher(text);
+      const group = (index: number): string => (index <= matcher.groupCount() && matcher.group(index)) || '';
+      return (from) => (matcher.find(from) ? { start: matcher.start(), end: matcher.end(), group } : undefined);
+    },
+  };
+}
+
+function simplePattern(source: string): Pattern {
+  const native = nativePattern(source, false);
+  let linear: Pattern | undefined;
+  const forLongText = (): Pattern => (linear ??= linearPattern(source, false));
+  return {
+    test: (text) => (text.length <= LONGEST_NATIVE_TEXT ? native : forLongText()).test(text),
+    searcher: (text) => (text.length <= LONGEST_NATIVE_TEXT ? native : forLongText()).searcher(text),
+  };
+}
+
+function broken(error: unknown): BadText {
+  const cause = messageOf(error).replace(/^(?:error parsing regexp|Invalid regular expression: .*): /s, '');
+  return new BadText(`broken regular expression: ${tame(cause, 160)}`);
+}
+
+/** The regular expressions of one schema, each compiled once. */
+export class Patterns {
+  private readonly compiled = new Map<string, Pattern>();
+  private total = 0;
+
+  get(source: string, ignoreCase: boolean, trusted: boolean): Pattern {
+    const key = `${+ignoreCase}${+trusted}${source}`;
+    if (!this.compiled.has(key)) this.compiled.set(key, this.compile(source, ignoreCase, trusted));
+    return this.compiled.get(key)!;
+  }
+
+  private compile(source: string, ignoreCase: boolean, trusted: boolean): Pattern {
+    if (!trusted && source.length > LONGEST_PATTERN) {
+      throw new BadText(`a pattern can have at most ${LONGEST_PATTERN} characters`, 'LIMIT_EXCEEDED');
+    }
+    if (!ignoreCase && isSimple(source)) return this.admit(simplePattern(source), source.length, trusted);
+    let pattern;
+    try {
+      pattern = linearPattern(source, ignoreCase);
+    } catch (error) {
+      if (!needsBacktracking(source)) throw broken(error);
+      if (!trusted) throw new BadText('back-references and look-around need a trusted schema');
+      return this.backtracking(source, ignoreCase);
+    }
+    return this.admit(pattern, pattern.size, trusted);
+  }
+
+  private backtracking(source: string, ignoreCase: boolean): Pattern {
+    try {
+      return nativePattern(toJavaScript(source), ignoreCase);
+    } catch (error) {
+      throw broken(error);
+    }
+  }
+
+  private admit(pattern: Pattern, size: number, trusted: boolean): Pattern {
+    if (trusted) return pattern;
+    if (size > LARGEST_PROGRAM)
+      throw new BadText('this pattern is too large; lower its repeat counts', 'LIMIT_EXCEEDED');
+    if ((this.total += size) > LARGEST_TOTAL) {
+      throw new BadText('the patterns of this schema are too large in all', 'LIMIT_EXCEEDED');
+    }
+    return pattern;
+  }
+}
