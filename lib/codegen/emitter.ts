@@ -1,0 +1,145 @@
+import { haltTooDeep, needsDepthCheck, nullWords, stepsFor } from '../runtime/guards.js';
+import { DISCARDED, NULL, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
+import type { Site } from '../runtime/site.js';
+import { writeResult } from '../runtime/write.js';
+import { type Code, Exit, js } from './code.js';
+import { Unit } from './unit.js';
+
+/** What the code makes of data that fits: nothing, its value, or its JSON text. */
+export type Output = 'none' | 'value' | 'text';
+
+/** Where to go when there is no value. */
+export interface Exits {
+  readonly refuse: Code;
+  readonly null: Code;
+  readonly discarded: Code;
+  readonly optional: Code;
+}
+
+export interface Frame {
+  /** A variable. */
+  readonly input: Code;
+  readonly exits: Exits;
+  readonly output: Output;
+}
+
+// V8 does not optimize very long functions, so a container of more methods gets its own.
+const LARGEST_INLINE = 40;
+
+export function sizeOf(site: Site): number {
+  return site.children.reduce((size, child) => size + sizeOf(child), 1);
+}
+
+export function isLarge(site: Site): boolean {
+  return site.isContainer && sizeOf(site) > LARGEST_INLINE;
+}
+
+/** Turns sites into code. A result is an expression without side effects, which may go unused. */
+export class Emitter extends Unit {
+  usesRun = false;
+  /** Containers that were collected while reading text, and what to do with the variable that holds each. */
+  readonly prepared = new Map<Site, (frame: Frame) => Code>();
+
+  get run(): Code {
+    this.usesRun = true;
+    return js`run`;
+  }
+
+  /** The exits of a function that gives a value or a Signal. */
+  get returns(): Exits {
+    const exit = (signal: Signal): Code => js`return ${this.ref(signal)};`;
+    return { refuse: exit(REFUSED), null: exit(NULL), discarded: exit(DISCARDED), optional: exit(OPTIONAL) };
+  }
+
+  /** Emits a function of `(input, run)` for a site. */
+  function(site: Site, output: Output, exits = this.returns): Code {
+    return this.define(js`input, run`, () => {
+      const result = this.inline(site, { input: js`input`, exits, output });
+      this.line(js`return ${output === 'none' ? true : result};`);
+    });
+  }
+
+  emit(site: Site, frame: Frame): Code {
+    const prepared = this.prepared.get(site);
+    if (prepared) return prepared(frame);
+    if (!isLarge(site) || !site.behaviour.generate) return this.inline(site, frame);
+    return this.outcome(js`${this.function(site, frame.output)}(${frame.input}, run)`, frame.exits, false);
+  }
+
+  /** Emits a site whose *optional* leaves the result undefined. */
+  attempt(site: Site, frame: Frame): { result: Code; isSure: boolean } {
+    if (!site.canBeOptional) return { result: this.emit(site, frame), isSure: true };
+    const held = this.local();
+    return this.labelled((leave) => {
+      const optional = new Exit(leave);
+      const result = this.emit(site, { ...frame, exits: { ...frame.exits, optional } });
+      if (!optional.isUsed) return { result, isSure: true };
+      this.line(js`${held} = ${frame.output === 'none' ? true : result};`);
+      return { result: held, isSure: false };
+    });
+  }
+
+  assign(variable: Code, result: Code, output: Output): void {
+    if (output !== 'none') this.line(js`${variable} = ${result};`);
+  }
+
+  /** Calls the site's closure, which is always right. */
+  closure(site: Site, { input, exits, output }: Frame): Code {
+    const value = this.outcome(js`${this.ref(site.step)}(${input}, ${this.run})`, exits, site.canBeOptional);
+    return this.present(value, output);
+  }
+
+  /** The result for a value that is in a variable. */
+  present(value: Code, output: Output): Code {
+    return output === 'text' ? js`${this.ref(writeResult)}(${value})` : value;
+  }
+
+  /** Holds what a call gives, and takes the exit for a Signal. */
+  outcome(call: Code, exits: Exits, canBeOptional: boolean): Code {
+    const outcome = this.local(call);
+    this.block(js`if (typeof ${outcome} === 'object' && ${outcome} instanceof ${this.ref(Signal)})`, () => {
+      this.line(js`if (${outcome} === ${this.ref(NULL)}) ${exits.null}`);
+      this.line(js`if (${outcome} === ${this.ref(DISCARDED)}) ${exits.discarded}`);
+      if (canBeOptional) this.line(js`if (${outcome} === ${this.ref(OPTIONAL)}) ${exits.optional}`);
+      this.refuseOrHalt(exits);
+    });
+    return outcome;
+  }
+
+  /** Like `outcome`, for a check or transform that gives no absence. */
+  unlessRefused(call: Code, exits: Exits): Code {
+    const outcome = this.local(call);
+    this.block(js`if (typeof ${outcome} === 'object' && ${outcome} instanceof ${this.ref(Signal)})`, () => {
+      this.refuseOrHalt(exits);
+    });
+    return outcome;
+  }
+
+  /** Takes the null exit or refuses, unless `condition` holds. */
+  expect(condition: Code, { input, exits }: Frame): void {
+    this.line(
+      js`if (!(${condition})) { if (${input} === null || ${input} === undefined) ${exits.null} ${exits.refuse} }`,
+    );
+  }
+
+  private refuseOrHalt(exits: Exits): void {
+    this.line(js`if (run?.halted) return ${this.ref(REFUSED)};`);
+    this.line(exits.refuse);
+  }
+
+  private inline(site: Site, frame: Frame): Code {
+    const { generate } = site.behaviour;
+    if (!generate || nullWords(site).length > 0 || !site.owner.isBuiltIn(site.node.signature)) {
+      return this.closure(site, frame);
+    }
+    const { input } = frame;
+    if (site.scope.metered) this.line(js`${this.run}.stepsLeft -= ${this.ref(stepsFor)}(${input});`);
+    if (needsDepthCheck(site)) {
+      const halt = js`${this.ref(haltTooDeep)}(${this.ref(site)}, run)`;
+      this.line(
+        js`if (${site.depth} >= ${this.run}.room && typeof ${input} === 'object' && ${input} !== null) return ${halt};`,
+      );
+    }
+    return generate(this, frame);
+  }
+}

@@ -1,0 +1,166 @@
+import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE, skipSpace } from '../json/scan.js';
+import { skipValue, takeNumber, takeString, takeValue } from '../json/tokens.js';
+import { needsDepthCheck } from '../runtime/guards.js';
+import { Signal } from '../runtime/outcome.js';
+import type { Site } from '../runtime/site.js';
+import { type Code, joined, js } from './code.js';
+import { Emitter, type Exits, isLarge } from './emitter.js';
+
+/** The method that gets the input, past those that only hand it on. */
+function targetOf(site: Site): Site {
+  return site.behaviour.passesTo ? targetOf(site.behaviour.passesTo) : site;
+}
+
+function holdsContainer(site: Site): boolean {
+  return site.isContainer || site.children.some(holdsContainer);
+}
+
+/** Whether reading by the schema beats decoding first: all of it can be read, or data is stepped over. */
+export function isWorthReading(site: Site): boolean {
+  const { behaviour, children } = targetOf(site);
+  if (!behaviour.read) return false;
+  return behaviour.read.skips === true || children.every((child) => !holdsContainer(child) || isWorthReading(child));
+}
+
+/**
+ * Emits code that collects straight from JSON text. It covers the happy path alone: at anything else it gives up,
+ * and the text is decoded and collected in the plain way. Its functions have the variables `text`, `index` and `unit`.
+ */
+export class Reader extends Emitter {
+  get giveUp(): Code {
+    return this.returns.refuse;
+  }
+
+  /** Exits for a value that has to be there. */
+  get strictExits(): Exits {
+    const { giveUp } = this;
+    return { refuse: giveUp, null: giveUp, discarded: giveUp, optional: giveUp };
+  }
+
+  /** Emits a function of `(text, index, run)` that reads and collects one value. */
+  readingFunction(site: Site): Code {
+    return this.reading(() => {
+      const input = this.value(site, true);
+      this.line(js`run.index = index;`);
+      return this.emit(site, { input, exits: this.returns, output: 'value' });
+    });
+  }
+
+  /** Moves past white space, and loads `unit`. */
+  peek(): void {
+    this.line(js`unit = text.charCodeAt(index);`);
+    this.line(js`if (unit <= 32) unit = text.charCodeAt(index = ${this.ref(skipSpace)}(text, index));`);
+  }
+
+  /** Whether the text goes on with exactly these characters. */
+  continuesWith(characters: string): Code {
+    const tests = characters.split('').map((unit, at) => js`text.charCodeAt(index + ${at}) === ${unit.charCodeAt(0)}`);
+    return joined(tests, js` && `);
+  }
+
+  /** Emits the members of a container that is open at `index`. `member` leaves `index` past one. */
+  members(closer: string, member: () => void): void {
+    this.line(js`index++;`);
+    this.peek();
+    this.block(js`if (unit !== ${closer.charCodeAt(0)}) for (;;)`, () => {
+      member();
+      this.peek();
+      this.line(js`if (unit !== ${COMMA}) break;`);
+      this.line(js`index++;`);
+    });
+    this.line(js`if (unit !== ${closer.charCodeAt(0)}) ${this.giveUp}`);
+    this.line(js`index++;`);
+  }
+
+  /** Steps over a value that stands `depth` levels into the schema. */
+  skip(depth: number): void {
+    this.line(js`if ((index = ${this.ref(skipValue)}(text, index, run.room - ${depth})) === ${BROKEN}) ${this.giveUp}`);
+  }
+
+  /** Reads any key, and its colon. */
+  key(variable: Code): void {
+    this.peek();
+    this.line(js`if (unit !== ${QUOTE}) ${this.giveUp}`);
+    this.takeString(variable);
+    this.peek();
+    this.line(js`if (unit !== ${COLON}) ${this.giveUp}`);
+    this.line(js`index++;`);
+  }
+
+  /** Reads one value into a variable, which is then the input to `emit(site)`. */
+  value(site: Site, isRoot = false, variable = this.local()): Code {
+    const target = targetOf(site);
+    this.peek();
+    if (isWorthReading(site)) this.container(target, variable, isRoot);
+    else this.scalar(target, variable);
+    return variable;
+  }
+
+  /** Calls a reader of one token, and moves past it. */
+  private take(variable: Code, call: Code): void {
+    this.line(js`if ((${variable} = ${call}) === undefined) ${this.giveUp}`);
+    this.line(js`index = run.index;`);
+  }
+
+  private takeString(variable: Code): void {
+    this.take(variable, js`${this.ref(takeString)}(text, index, run)`);
+  }
+
+  private scalar(site: Site, variable: Code): void {
+    const { token } = site.behaviour;
+    if (token === 'string') this.block(js`if (unit === ${QUOTE})`, () => this.takeString(variable));
+    if (token === 'number') {
+      this.block(js`if (unit <= ${NINE} && unit !== ${QUOTE})`, () => {
+        this.take(variable, js`${this.ref(takeNumber)}(text, index, run)`);
+      });
+    }
+    if (token === 'boolean') {
+      this.line(js`if (${this.continuesWith('true')}) { ${variable} = true; index += 4; }`);
+      this.line(js`else if (${this.continuesWith('false')}) { ${variable} = false; index += 5; }`);
+    }
+    this.block(token ? js`else` : js``, () => this.any(site, variable));
+  }
+
+  private any(site: Site, variable: Code): void {
+    this.take(variable, js`${this.ref(takeValue)}(text, index, run, run.room - ${site.depth})`);
+  }
+
+  private container(site: Site, variable: Code, isRoot: boolean): void {
+    const read = site.behaviour.read!;
+    const opens = [...read.opens].map((opener) => js`unit === ${opener.charCodeAt(0)}`);
+    this.block(js`if (${joined(opens, js` || `)})`, () => {
+      if (needsDepthCheck(site)) this.line(js`if (${site.depth} >= run.room) ${this.giveUp}`);
+      if (isRoot || !isLarge(site)) return this.line(js`${variable} = ${read.emit(this)};`);
+      const apart = this.reading(() => {
+        const result = this.local(read.emit(this));
+        this.line(js`run.index = index;`);
+        return result;
+      });
+      this.line(js`if ((${variable} = ${apart}(text, index, run)) instanceof ${this.ref(Signal)}) ${this.giveUp}`);
+      this.line(js`index = run.index;`);
+    });
+    this.block(js`else`, () => {
+      // A container of the other kind would pass for one that is already collected.
+      this.line(js`if (unit === ${OPEN_ARRAY} || unit === ${OPEN_OBJECT}) ${this.giveUp}`);
+      this.any(site, variable);
+    });
+    this.prepared.set(site, (frame) => {
+      const result = this.local(frame.input);
+      const isCollected = js`typeof ${result} === 'object' && ${result} !== null`;
+      if (site.isContainer) this.expect(isCollected, frame);
+      else {
+        // What `nest` gives can be anything, so it comes in an array of one.
+        const call = js`${isCollected} ? ${result}[0] : ${this.ref(site.step)}(${result}, run)`;
+        return this.outcome(call, frame.exits, true);
+      }
+      return result;
+    });
+  }
+
+  private reading(body: () => Code): Code {
+    return this.define(js`text, index, run`, () => {
+      this.line(js`var unit = 0;`);
+      this.line(js`return ${body()};`);
+    });
+  }
+}

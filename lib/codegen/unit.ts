@@ -1,0 +1,61 @@
+import { Code, js } from './code.js';
+
+/** One piece of generated source: its functions, its names, and the objects that it refers to. */
+export class Unit {
+  private readonly references = new Map<unknown, Code>();
+  private readonly functions: string[] = [];
+  private lines: string[] = [];
+  private names = 0;
+
+  name(): Code {
+    return new Code(`v${this.names++}`);
+  }
+
+  /** Objects and functions go in by reference, never as source. */
+  ref(value: object): Code {
+    if (!this.references.has(value)) this.references.set(value, new Code(`r${this.references.size}`));
+    return this.references.get(value)!;
+  }
+
+  line(statement: Code): void {
+    this.lines.push(statement.source);
+  }
+
+  /** Declares a variable. It is a `var`, so a result stays in reach after the block that made it. */
+  local(value: Code = js`undefined`): Code {
+    const name = this.name();
+    this.line(js`var ${name} = ${value};`);
+    return name;
+  }
+
+  block<Result>(head: Code, body: () => Result): Result {
+    this.line(js`${head} {`);
+    const result = body();
+    this.line(js`}`);
+    return result;
+  }
+
+  /** A block, and the statement that leaves it. */
+  labelled<Result>(body: (leave: Code) => Result): Result {
+    const label = this.name();
+    return this.block(js`${label}:`, () => body(js`break ${label};`));
+  }
+
+  /** Emits a function beside the one in progress, and gives its name. */
+  define(parameters: Code, body: () => void): Code {
+    const [name, outer] = [this.name(), this.lines];
+    this.lines = [];
+    // The parentheses make V8 compile it at once, instead of parsing it twice.
+    this.block(js`const ${name} = (function (${parameters})`, body);
+    this.functions.push(`${this.lines.join('\n')});`);
+    this.lines = outer;
+    return name;
+  }
+
+  /** Throws an EvalError where generating code is barred. */
+  instantiate<Compiled>(main: Code): Compiled {
+    const constants = [...this.references.values()].map(({ source }, index) => `const ${source} = refs[${index}];`);
+    const source = `'use strict';\n${constants.join('\n')}\n${this.functions.join('\n')}\nreturn ${main.source};`;
+    return (new Function('refs', source) as (refs: unknown[]) => Compiled)([...this.references.keys()]);
+  }
+}

@@ -1,0 +1,97 @@
+import { type Code, concat, js, ledBy } from '../../codegen/code.js';
+import type { Emitter, Frame } from '../../codegen/emitter.js';
+import type { Reader } from '../../codegen/reader.js';
+import { IDENTITY } from '../../json/canonical.js';
+import { viaToJson } from '../../json/walk.js';
+import { define } from '../../runtime/method.js';
+import { Failure, type Signal } from '../../runtime/outcome.js';
+import type { Run } from '../../runtime/run.js';
+import type { Site } from '../../runtime/site.js';
+import { walkJson } from '../scalars/verbatim.js';
+import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
+import { emitEntry } from '../shared/entries.js';
+import { always } from '../shared/gives.js';
+
+class ArrayMethod {
+  private readonly checks: Checks;
+
+  constructor(
+    private readonly site: Site,
+    private readonly element: Site,
+    private readonly isUnique: boolean,
+  ) {
+    this.checks = new Checks(site, counting('element'));
+  }
+
+  readonly step = (given: unknown, run: Run): unknown => {
+    const { site, element } = this;
+    const input = site.scope.form && typeof given === 'string' ? [given] : given;
+    if (!Array.isArray(input)) return site.otherType('an array', input);
+    const result: unknown[] = [];
+    const seen = this.isUnique ? new Map<string, number>() : undefined;
+    let failure: Failure | undefined;
+    for (let index = 0; index < input.length; index++) {
+      let outcome = element.entry(input[index], run);
+      if (outcome === undefined) continue;
+      if (seen && !(outcome instanceof Failure)) {
+        const jsonSide: unknown = site.direction === 'collect' ? input[index] : outcome;
+        outcome = this.repeat(jsonSide, index, seen, run) ?? outcome;
+      }
+      result.push(outcome);
+      if (!(outcome instanceof Failure)) continue;
+      failure = outcome.at(index).after(failure);
+      if (site.isEnough(failure)) return failure;
+    }
+    if (failure) return this.checks.addTo(failure, result.length, input, run);
+    return this.checks.run(result.length, input, run) ?? result;
+  };
+
+  private repeat(value: unknown, index: number, seen: Map<string, number>, run: Run): Signal | undefined {
+    const identity = walkJson(this.element, value, run, IDENTITY, { convert: viaToJson });
+    if (typeof identity !== 'string') return identity;
+    const first = seen.get(identity);
+    if (first === undefined) return void seen.set(identity, index);
+    return this.site.refuse('NOT_UNIQUE', value, `this element repeats element ${first}, but all must differ`);
+  }
+
+  readonly generate = (emitter: Emitter, frame: Frame): Code => {
+    const { input, output } = frame;
+    emitter.expect(js`Array.isArray(${input})`, frame);
+    const result = emitter.local(output === 'value' ? js`new Array(${input}.length)` : js`'['`);
+    const [kept, index] = [emitter.local(js`0`), emitter.name()];
+    const { leavesOut } = emitter.block(js`for (var ${index} = 0; ${index} < ${input}.length; ${index}++)`, () =>
+      emitEntry(emitter, this.element, emitter.local(js`${input}[${index}]`), frame, (value) => {
+        if (output === 'value') emitter.line(js`${result}[${kept}] = ${value};`);
+        if (output === 'text') emitter.line(js`${result} += ${ledBy(js`${kept} === 0`, '', ',', value)};`);
+        emitter.line(js`${kept}++;`);
+      }),
+    );
+    if (output === 'value' && leavesOut) emitter.line(js`if (${kept} < ${index}) ${result}.length = ${kept};`);
+    this.checks.emit(emitter, kept, frame.exits);
+    return output === 'text' ? concat(result, ']') : result;
+  };
+
+  readonly read = (reader: Reader): Code => {
+    const result = reader.local(js`[]`);
+    const frame = { exits: reader.strictExits, output: 'value' } as const;
+    reader.members(']', () => {
+      emitEntry(reader, this.element, reader.value(this.element), frame, (value) => {
+        reader.line(js`${result}.push(${value});`);
+      });
+    });
+    this.checks.emit(reader, js`${result}.length`, frame.exits);
+    return result;
+  };
+}
+
+export const array = define({
+  summary: 'An array whose elements all follow one schema.',
+  options: { ...COUNT_OPTIONS, '-unique': 'flag' },
+  args: { element: 'schema' },
+  gives: always('array'),
+  both(site) {
+    const isUnique = site.option('-unique') ?? false;
+    const { step, generate, read } = new ArrayMethod(site, site.member(site.args.element), isUnique);
+    return isUnique || site.scope.form ? { step } : { step, generate, read: { opens: '[', emit: read } };
+  },
+});

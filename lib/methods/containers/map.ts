@@ -1,0 +1,154 @@
+import { type Code, concat, js, ledBy } from '../../codegen/code.js';
+import type { Emitter, Frame } from '../../codegen/emitter.js';
+import type { Reader } from '../../codegen/reader.js';
+import { quote } from '../../errors/wording.js';
+import { type Fields, setOwn } from '../../json/value.js';
+import { define } from '../../runtime/method.js';
+import { Failure } from '../../runtime/outcome.js';
+import type { Run } from '../../runtime/run.js';
+import type { Site } from '../../runtime/site.js';
+import { escaped } from '../../runtime/write.js';
+import { hasOption } from '../../schema/tree.js';
+import { textOf } from '../../text/text-of.js';
+import { choicesOf } from '../scalars/enum.js';
+import { string } from '../scalars/string.js';
+import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
+import { emitEntry, isPlainObject } from '../shared/entries.js';
+import { entriesOf, pathKey } from '../shared/fields.js';
+
+/** Gathers entries into an object or a Map, and notices keys that become equal. */
+export class Dictionary {
+  readonly result: Fields | Map<unknown, unknown>;
+  size = 0;
+  private readonly texts: Set<string> | undefined;
+
+  constructor(
+    private readonly site: Site,
+    asMap: boolean,
+  ) {
+    this.result = asMap ? new Map() : {};
+    this.texts = asMap ? new Set() : undefined;
+  }
+
+  add(key: unknown, value: unknown): Failure | undefined {
+    const { site, result, texts } = this;
+    const text = textOf(key);
+    if (text === undefined) return site.mismatch('a key that is text, a number or a boolean', key);
+    // In a Map, 1 and "1" differ, and so do two Dates within one second.
+    const identity = texts && (key instanceof Date ? `date ${key.getTime()}` : `${typeof key} ${text}`);
+    if (identity ? texts.has(identity) : Object.hasOwn(result, text)) {
+      return site.fail('AMBIGUOUS_FIELD', key, { reason: 'an earlier entry has the same key', detail: quote(text) });
+    }
+    this.size++;
+    if (!identity) return void setOwn(result as Fields, text, value);
+    texts.add(identity);
+    return void (result as Map<unknown, unknown>).set(key, value);
+  }
+}
+
+class MapMethod {
+  private readonly checks: Checks;
+
+  constructor(
+    private readonly site: Site,
+    private readonly key: Site,
+    private readonly value: Site,
+    private readonly givesMap: boolean,
+  ) {
+    this.checks = new Checks(site, counting('entry', 'entries'));
+  }
+
+  readonly step = (input: unknown, run: Run): unknown => {
+    const { site } = this;
+    const entries = entriesOf(input, site.direction);
+    if (!entries) return site.otherType('an object', input);
+    // A Map that will be written keeps its order, which a plain object would not for keys such as "2".
+    const dictionary = new Dictionary(site, this.givesMap || site.scope.writes);
+    let failure: Failure | undefined;
+    for (const [key, value] of entries) {
+      const refusal = this.entry(key, value, dictionary, run);
+      if (!refusal) continue;
+      failure = refusal.at(pathKey(key)).after(failure);
+      if (site.isEnough(failure)) break;
+    }
+    return failure ?? this.checks.run(dictionary.size, input, run) ?? dictionary.result;
+  };
+
+  private entry(givenKey: unknown, givenValue: unknown, dictionary: Dictionary, run: Run): Failure | undefined {
+    const key = this.key.entry(givenKey, run);
+    if (key instanceof Failure)
+      return key.map((flaw) => ({ ...flaw, complaint: { ...flaw.complaint, key: 'refused' } }));
+    const value = key === undefined ? undefined : this.value.entry(givenValue, run);
+    if (value === undefined || value instanceof Failure) return value;
+    return dictionary.add(this.givesMap ? key : (textOf(key) ?? key), value);
+  }
+
+  readonly generate = (emitter: Emitter, frame: Frame): Code => {
+    const { input, output } = frame;
+    emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
+    const result = emitter.local();
+    emitter.block(js`if (!(${isPlainObject(input)}))`, () =>
+      emitter.assign(result, emitter.closure(this.site, frame), output),
+    );
+    emitter.block(js`else`, () => {
+      emitter.assign(result, output === 'text' ? js`'{'` : js`{}`, output);
+      const [size, key] = [emitter.local(js`0`), emitter.name()];
+      emitter.block(js`for (var ${key} in ${input})`, () => {
+        emitter.line(js`if (!Object.prototype.hasOwnProperty.call(${input}, ${key})) continue;`);
+        const value = emitter.local(js`${input}[${key}]`);
+        emitter.line(js`if (${value} === undefined) continue;`);
+        this.emitPair(emitter, frame, { key, value, size, result });
+      });
+      if (output === 'text') emitter.line(js`${result} += '}';`);
+      this.checks.emit(emitter, size, frame.exits);
+    });
+    return result;
+  };
+
+  readonly read = (reader: Reader): Code => {
+    const [result, size, key] = [reader.local(js`{}`), reader.local(js`0`), reader.local()];
+    const frame = { exits: reader.strictExits, output: 'value' } as const;
+    reader.members('}', () => {
+      reader.key(key);
+      reader.line(js`if (Object.hasOwn(${result}, ${key})) ${reader.giveUp}`);
+      const before = reader.local(size);
+      this.emitPair(reader, frame, { key, value: reader.value(this.value), size, result });
+      // A key that is left out could come again unnoticed.
+      reader.line(js`if (${size} === ${before}) ${reader.giveUp}`);
+    });
+    this.checks.emit(reader, size, frame.exits);
+    return result;
+  };
+
+  private emitPair(
+    emitter: Emitter,
+    frame: Omit<Frame, 'input'>,
+    names: Record<'key' | 'value' | 'size' | 'result', Code>,
+  ): void {
+    const { key, value, size, result } = names;
+    emitEntry(emitter, this.key, key, { ...frame, output: 'none' }, () => {
+      emitEntry(emitter, this.value, value, frame, (kept) => {
+        if (frame.output === 'value') emitter.line(js`${emitter.ref(setOwn)}(${result}, ${key}, ${kept});`);
+        if (frame.output === 'text') {
+          const pair = concat('"', js`${emitter.ref(escaped)}(${key})`, '":', kept);
+          emitter.line(js`${result} += ${ledBy(js`${size} === 0`, '', ',', pair)};`);
+        }
+        emitter.line(js`${size}++;`);
+      });
+    });
+  }
+}
+
+export const map = define({
+  summary: 'An object with any keys: one schema for the keys, and one for the values.',
+  options: { ...COUNT_OPTIONS, '-map': 'flag' },
+  args: { key: 'schema', value: 'schema' },
+  gives: (node, direction) => [direction === 'collect' && hasOption(node, '-map') ? 'map' : 'object'],
+  both(site) {
+    const key = site.member(site.args.key, undefined, { writes: false });
+    const givesMap = site.direction === 'collect' && (site.option('-map') ?? false);
+    const { step, generate, read } = new MapMethod(site, key, site.member(site.args.value), givesMap);
+    const keepsKeys = key.node.signature === string || (choicesOf(key) && !key.scope.coerce);
+    return keepsKeys && !givesMap ? { step, generate, read: { opens: '{', emit: read } } : { step };
+  },
+});

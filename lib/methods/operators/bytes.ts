@@ -1,0 +1,85 @@
+import { isBytes } from '../../json/bytes.js';
+import { grow } from '../../runtime/guards.js';
+import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
+import type { Site } from '../../runtime/site.js';
+import type { SchemaNode } from '../../schema/tree.js';
+import { type Charset, findCharset, LATIN_1, UTF_8 } from '../../text/charsets.js';
+import { BASE32, BASE64, BASE64_URL, type Codec, HEX, UU } from '../../text/codecs.js';
+import { textOf } from '../../text/text-of.js';
+import { collects } from '../shared/gives.js';
+import { collecting, composing, onText } from './operator.js';
+
+function toBytes(value: unknown, charset: Charset): Uint8Array | undefined {
+  if (isBytes(value)) return value;
+  const text = textOf(value);
+  return text === undefined ? undefined : charset.encode(text);
+}
+
+function coded(site: Site, node: SchemaNode, name: string, codec: Codec): Behaviour {
+  const code = `${name.replace('url', '').toUpperCase()}_VALUE`;
+  if (site.direction === 'compose') {
+    return composing(site.inner(node), (value, run) => {
+      const bytes = toBytes(value, UTF_8);
+      if (!bytes) return site.mismatch('bytes or text', value, typeof value === 'string' ? code : 'TYPE_MISMATCH');
+      return grow(site, run, bytes.length, () => codec.encode(bytes));
+    });
+  }
+  const decode = (text: string): unknown => {
+    try {
+      return codec.decode(text);
+    } catch {
+      return site.mismatch(`${name} text`, text, code);
+    }
+  };
+  return collecting(site.inner(node), onText(site, decode));
+}
+
+function codecMethod(name: string, codec: Codec): MethodDefinition {
+  return define({
+    summary: `${name} text on the JSON side, bytes on the program side.`,
+    args: { inner: 'schema' },
+    gives: collects('bytes'),
+    both: (site) => coded(site, site.args.inner, name, codec),
+  });
+}
+
+export const base32 = codecMethod('base32', BASE32);
+export const hex = codecMethod('hex', HEX);
+export const uu = codecMethod('uu', UU);
+
+export const base64 = define({
+  summary: 'base64 text on the JSON side, bytes on the program side.',
+  options: { '-url': 'flag' },
+  args: { inner: 'schema' },
+  gives: collects('bytes'),
+  both: (site) =>
+    site.option('-url')
+      ? coded(site, site.args.inner, 'base64url', BASE64_URL)
+      : coded(site, site.args.inner, 'base64', BASE64),
+});
+
+export const encoding = define({
+  summary: 'Bytes in a character set on the JSON side, a string on the program side.',
+  options: { '-charset': 'text' },
+  args: { inner: 'schema' },
+  gives: collects('string'),
+  both(site) {
+    const name = site.option('-charset') ?? 'utf-8';
+    const charset = site.reading('-charset', () => findCharset(name));
+    if (site.direction === 'collect') {
+      return collecting(site.inner(site.args.inner), (value) => {
+        const bytes = toBytes(value, LATIN_1);
+        return (bytes && charset.decode(bytes)) ?? site.mismatch(`bytes in ${name.trim()}`, value, 'ENCODING_VALUE');
+      });
+    }
+    const encode = onText(site, (text, run) =>
+      grow(
+        site,
+        run,
+        text.length,
+        () => charset.encode(text) ?? site.mismatch(`text that ${name.trim()} can hold`, text, 'ENCODING_VALUE'),
+      ),
+    );
+    return composing(site.inner(site.args.inner, { bytes: true }), encode);
+  },
+});

@@ -1,0 +1,167 @@
+import { count, quote } from '../../errors/wording.js';
+import { toIndex } from '../../json/pointer.js';
+import { type Fields, getOwn, isRecord, type Key, setOwn } from '../../json/value.js';
+import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
+import { Failure } from '../../runtime/outcome.js';
+import type { Site } from '../../runtime/site.js';
+import { hasOption, type SchemaNode } from '../../schema/tree.js';
+import { listWord, splitList } from '../../text/list.js';
+import { textOf } from '../../text/text-of.js';
+import { Dictionary } from '../containers/map.js';
+import { entriesOf, fieldsOf, inheritedGetters, pathKey } from '../shared/fields.js';
+import { collects } from '../shared/gives.js';
+import { collecting, composing } from './operator.js';
+
+/** How key cells leave a row and go back in. Each gives undefined for a row of the wrong type. */
+interface RowShape {
+  readonly expected: string;
+  readonly keys: readonly Key[];
+  /** The places where the inner schema may meet a key. */
+  readonly keyPlaces: readonly Key[];
+  split(row: unknown): { cells: unknown[]; rest: unknown } | undefined;
+  join(rest: unknown, cells: readonly unknown[]): unknown;
+}
+
+function byField(site: Site, keys: readonly string[]): RowShape {
+  return {
+    expected: 'an object',
+    keys,
+    keyPlaces: keys,
+    split(row) {
+      if (!isRecord(row)) return undefined;
+      const rest: Fields = {};
+      for (const key of Object.keys(row)) if (!keys.includes(key)) setOwn(rest, key, row[key]);
+      return { cells: keys.map((key) => getOwn(row, key)), rest };
+    },
+    join(rest, cells) {
+      const fields = fieldsOf(rest, [], 'compose');
+      if (!fields) return undefined;
+      const row = { ...fields };
+      for (const [index, key] of keys.entries()) {
+        const own = getOwn(row, key);
+        if (own !== undefined && textOf(own) !== textOf(cells[index])) {
+          return site.refuse('AMBIGUOUS_FIELD', own, `the field ${quote(key)} differs from the key of its row`).at(key);
+        }
+        setOwn(row, key, cells[index]);
+      }
+      return fields === rest || rest instanceof Map ? row : withGettersOf(rest as Fields, row);
+    },
+  };
+}
+
+/** Lets the copy of an instance answer for the instance's getters. */
+function withGettersOf(instance: Fields, row: Fields): object {
+  const names = inheritedGetters(instance).filter((name) => !Object.hasOwn(row, name));
+  const getters = Object.fromEntries(names.map((name) => [name, { get: (): unknown => instance[name] }]));
+  return Object.setPrototypeOf(row, Object.defineProperties({}, getters)) as object;
+}
+
+function byIndex(site: Site, words: readonly string[]): RowShape {
+  const keys = words.map((word) => toIndex(word) ?? site.reject(`expected an index from 0, got ${quote(word)}`, 'key'));
+  // A key that goes in later moves those behind it.
+  const moved = keys.map((index, order) =>
+    keys.slice(order + 1).reduce((at, later) => (later <= at ? at + 1 : at), index),
+  );
+  return {
+    expected: 'an array',
+    keys,
+    keyPlaces: [...keys, ...moved],
+    split: (row) =>
+      Array.isArray(row)
+        ? { cells: keys.map((index): unknown => row[index]), rest: row.filter((_, index) => !keys.includes(index)) }
+        : undefined,
+    join: (rest, cells) =>
+      Array.isArray(rest) ? keys.reduce((row, index, order) => row.toSpliced(index, 0, cells[order]), rest) : undefined,
+  };
+}
+
+function keyOf(site: Site, { keys }: RowShape, cells: readonly unknown[]): unknown {
+  const texts = cells.map(textOf);
+  const bad = texts.indexOf(undefined);
+  if (bad < 0) return cells.length === 1 ? cells[0] : (texts as string[]).map(listWord).join(' ');
+  const name = keys[bad]!;
+  if (cells[bad] !== undefined) return site.mismatch('a key that is text, a number or a boolean', cells[bad]).at(name);
+  const label = typeof name === 'string' ? `field ${quote(name)}` : `element ${name}`;
+  return site.refuse('UNKNOWN_FIELD', undefined, `this row has no ${label} to be its key`).at(name);
+}
+
+function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
+  const asMap = hasOption(site.node, '-map');
+  const addRow = (dictionary: Dictionary, row: unknown): Failure | undefined => {
+    const parts = shape.split(row);
+    if (!parts) return site.mismatch(shape.expected, row);
+    const key = keyOf(site, shape, parts.cells);
+    return key instanceof Failure ? key : dictionary.add(key, parts.rest);
+  };
+  const transform = (rows: unknown, _run?: unknown, input = rows): unknown => {
+    if (!Array.isArray(rows)) return site.mismatch('an array of rows', rows);
+    const dictionary = new Dictionary(site, asMap);
+    for (let index = 0; index < rows.length; index++) {
+      const refusal = addRow(dictionary, rows[index]);
+      if (!refusal) continue;
+      // Once rows are left out or cut from a flat array, their index is none of the input.
+      return Array.isArray(input) && input.length === rows.length
+        ? refusal.at(index)
+        : refusal.map((flaw) => ({ ...flaw, trail: undefined }));
+    }
+    return dictionary.result;
+  };
+  const inner = site.inner(node);
+  return {
+    ...collecting(inner, transform),
+    step(input, run) {
+      const rows = inner.step(input, run);
+      return rows === null || !site.isValue(rows) ? rows : transform(rows, run, input);
+    },
+  };
+}
+
+function toRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
+  const width = shape.keys.length;
+  const toRow = (key: unknown, rest: unknown): unknown => {
+    const cells = width === 1 ? [key] : typeof key === 'string' ? splitList(key) : undefined;
+    if (cells?.length !== width) return site.mismatch(`a key of ${count(width, 'word')}`, key);
+    return shape.join(rest, cells) ?? site.mismatch(shape.expected, rest);
+  };
+  const transform = (input: unknown): unknown => {
+    const entries = entriesOf(input, 'compose');
+    if (!entries) return site.mismatch('an object or a Map', input);
+    const rows = entries.map(([key, rest]) => toRow(key, rest));
+    const bad = rows.findIndex((row) => row instanceof Failure);
+    return bad < 0 ? rows : site.within(pathKey(entries[bad]![0]), rows[bad]);
+  };
+  const relocate = (failure: Failure, input: unknown): Failure => {
+    const entries = entriesOf(input, 'compose')!;
+    return failure.map((flaw) => {
+      const entry = flaw.trail && entries[flaw.trail.key as number];
+      return entry ? { ...flaw, trail: { key: pathKey(entry[0]), rest: flaw.trail.rest } } : flaw;
+    });
+  };
+  return composing(site.inner(node, { keyFields: { level: 2, keys: shape.keyPlaces } }), transform, relocate);
+}
+
+const MOST_KEYS = 64;
+
+function keyed(summary: string, shapeOf: (site: Site, words: readonly string[]) => RowShape): MethodDefinition {
+  return define({
+    summary,
+    options: { '-map': 'flag' },
+    args: { key: 'words', inner: 'schema' },
+    gives: (node, direction) => collects(hasOption(node, '-map') ? 'map' : 'object')(node, direction),
+    both(site) {
+      const { key, inner } = site.args;
+      if (key.length === 0 || key.length > MOST_KEYS) site.reject(`expected from 1 to ${MOST_KEYS} keys`, 'key');
+      if (new Set(key).size < key.length) site.reject('a key is listed twice', 'key');
+      return (site.direction === 'collect' ? fromRows : toRows)(site, inner, shapeOf(site, key));
+    },
+  });
+}
+
+export const dictby = keyed(
+  'An array of objects on the JSON side, an object by their key fields on the program side.',
+  byField,
+);
+export const dictbyindex = keyed(
+  'An array of arrays on the JSON side, an object by their key elements on the program side.',
+  byIndex,
+);

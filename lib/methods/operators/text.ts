@@ -1,0 +1,75 @@
+import { grow } from '../../runtime/guards.js';
+import { define } from '../../runtime/method.js';
+import { unitIndex } from '../../text/characters.js';
+import { readIndex } from '../../text/edits.js';
+import { readTemplate, replace } from '../../text/patterns/replace.js';
+import { compileFormat } from '../../text/printf.js';
+import { CASE_OPTIONS, EDIT_OPTIONS, type Editor, editor } from '../shared/edits.js';
+import { collects } from '../shared/gives.js';
+import { makingText, onText } from './operator.js';
+
+export const format = define({
+  summary: "Formats the value, or the elements of an array, as C's printf does.",
+  args: { format: 'text', inner: 'schema' },
+  gives: collects('string'),
+  both(site) {
+    const formatter = site.reading('format', () => compileFormat(site.args.format));
+    return makingText(site, site.args.inner, (value, run) =>
+      grow(site, run, typeof value === 'string' ? value.length : 0, (room) => {
+        const text = formatter(Array.isArray(value) ? value : [value], room);
+        if (typeof text === 'string') return text;
+        return text.code === 'LIMIT_EXCEEDED'
+          ? undefined
+          : site.mismatch(`${text.expected} to format`, text.value, text.code);
+      }),
+    );
+  },
+});
+
+export const regsub = define({
+  summary: 'Replaces what a regular expression matches.',
+  options: { '-all': 'flag', '-nocase': 'flag', '-start': 'text' },
+  args: { regexp: 'text', replacement: 'text', inner: 'schema' },
+  gives: collects('string'),
+  both(site) {
+    const { trusted } = site.node;
+    const startWord = site.option('-start');
+    const start = startWord ? site.reading('-start', () => readIndex(startWord)) : undefined;
+    const pattern = site.reading('regexp', () =>
+      site.owner.patterns.get(site.args.regexp, site.option('-nocase') ?? false, trusted),
+    );
+    const how = { pattern, trusted, template: readTemplate(site.args.replacement), all: site.option('-all') ?? false };
+    const transform = onText(site, (text, run) =>
+      grow(site, run, text.length, (room) => {
+        const result = replace(text, start ? unitIndex(text, start(text)) : 0, how, room);
+        if (typeof result === 'string') return result;
+        return result.limit === 'length'
+          ? undefined
+          : site.halt(run, { reason: 'a pattern of the schema takes too long on this text' });
+      }),
+    );
+    return makingText(site, site.args.inner, transform);
+  },
+});
+
+export const stringop = define({
+  summary: 'Edits text: trims, cuts, maps and changes case, in the order given.',
+  options: { ...CASE_OPTIONS, ...EDIT_OPTIONS },
+  args: { inner: 'schema' },
+  gives: collects('string'),
+  both(site) {
+    const edits: Editor[] = [];
+    let ignoreCase = false;
+    for (const option of site.options) {
+      if (option.name === '-nocase' || option.name === '-case') ignoreCase = option.name === '-nocase';
+      else edits.push(editor(site, option, ignoreCase));
+    }
+    const transform = onText(site, (text, run) =>
+      edits.reduce<ReturnType<Editor>>(
+        (edited, edit) => (typeof edited === 'string' ? edit(edited, run) : edited),
+        text,
+      ),
+    );
+    return makingText(site, site.args.inner, transform);
+  },
+});

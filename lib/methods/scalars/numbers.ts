@@ -1,0 +1,100 @@
+import { type Code, concat, js } from '../../codegen/code.js';
+import type { Emitter, Frame } from '../../codegen/emitter.js';
+import { Fragment } from '../../json/fragment.js';
+import { JSON_NUMBER, numberText, readInteger, readNumber, toBigInt } from '../../json/number.js';
+import { narrowInteger } from '../../json/value.js';
+import { type Behaviour, define, type Step } from '../../runtime/method.js';
+import { Signal } from '../../runtime/outcome.js';
+import type { Site } from '../../runtime/site.js';
+import { hasOption } from '../../schema/tree.js';
+import { type Amount, boundOptions, Checks, HOOK_OPTIONS } from '../shared/bounds.js';
+import { always } from '../shared/gives.js';
+
+/** What tells `integer` from `number`. */
+interface Numeric {
+  /** The value for an input, or the Signal for one of another type. */
+  accept(input: unknown): Amount | Signal;
+  /** A condition under which the input is its own value, and is written without an exponent. */
+  isPlain?: (input: Code) => Code;
+  readText(text: string): Amount | undefined;
+}
+
+function coercing(site: Site, { accept, readText }: Numeric, checks: Checks, step: Step): Step {
+  return (input, run) => {
+    const text = typeof input === 'string' ? input.trim() : '';
+    const number = readText(text);
+    if (number === undefined) return step(input, run);
+    const value = accept(number);
+    const refusal = value instanceof Signal ? value : checks.run(value, input, run);
+    if (refusal || site.direction === 'collect' || !JSON_NUMBER.test(text)) return refusal ?? value;
+    // The digits are kept, so the value is what decoding them gives.
+    return site.scope.writes ? new Fragment(text, number) : number;
+  };
+}
+
+function numeric(site: Site, type: Numeric): Behaviour {
+  const { accept, isPlain } = type;
+  const checks = new Checks(site);
+  const step: Step = (input, run) => {
+    const value = accept(input);
+    return typeof value === 'object' ? value : (checks.run(value, input, run) ?? value);
+  };
+  if (site.scope.coerce) return { step: coercing(site, type, checks, step) };
+
+  const generate = (emitter: Emitter, { input, exits, output }: Frame): Code => {
+    const value = emitter.local(input);
+    emitter.block(js`if (!(${isPlain?.(input) ?? false}))`, () => {
+      emitter.line(js`if (${input} === null || ${input} === undefined) ${exits.null}`);
+      emitter.line(js`if (typeof ${input} !== 'number' && typeof ${input} !== 'bigint') ${exits.refuse}`);
+      emitter.line(js`if (typeof (${value} = ${emitter.ref(accept)}(${input})) === 'object') ${exits.refuse}`);
+    });
+    checks.emit(emitter, value, exits);
+    if (output !== 'text') return value;
+    const isOrdinary = js`${value} === ${input} && ${isPlain?.(input) ?? false} && ${input} !== 0`;
+    return concat(js`(${isOrdinary} ? ${input} : ${emitter.ref(numberText)}(${value}))`);
+  };
+  return { step, generate, token: 'number' };
+}
+
+export const integer = define({
+  summary: 'A whole number; with -big, a bigint of any size.',
+  options: { ...boundOptions('integer'), ...HOOK_OPTIONS, '-big': 'flag' },
+  gives: (node, direction) => [direction === 'collect' && hasOption(node, '-big') ? 'bigint' : 'number'],
+  both(site) {
+    const isCollecting = site.direction === 'collect';
+    const givesBigint = isCollecting && site.option('-big');
+    const accept = (input: unknown): Amount | Signal => {
+      if (!givesBigint && Number.isSafeInteger(input)) return input as number;
+      if (typeof input !== 'bigint' && !Number.isInteger(input)) return site.otherType('an integer', input);
+      if (givesBigint) return toBigInt(input as Amount);
+      const value = typeof input === 'bigint' ? narrowInteger(input) : (input as number);
+      if (!isCollecting || Number.isSafeInteger(value)) return value;
+      return site.mismatch(
+        'an integer within ±9007199254740991 (the schema needs -big for more)',
+        input,
+        'OUT_OF_RANGE',
+      );
+    };
+    const isPlain = (input: Code): Code => js`Number.isSafeInteger(${input})`;
+    return numeric(site, { accept, readText: readInteger, ...(!givesBigint && { isPlain }) });
+  },
+});
+
+export const number = define({
+  summary: 'A finite number.',
+  options: { ...boundOptions('number'), ...HOOK_OPTIONS },
+  gives: always('number'),
+  both(site) {
+    const accept = (input: unknown): Amount | Signal => {
+      if (Number.isFinite(input)) return input as number;
+      if (typeof input !== 'bigint') return site.otherType('a number', input);
+      const nearest = Number(input);
+      return Number.isFinite(nearest)
+        ? nearest
+        : site.mismatch('a number that a double can hold', input, 'OUT_OF_RANGE');
+    };
+    const isPlain = (input: Code): Code =>
+      js`typeof ${input} === 'number' && Math.abs(${input}) <= ${Number.MAX_SAFE_INTEGER}`;
+    return numeric(site, { accept, isPlain, readText: readNumber });
+  },
+});

@@ -1,0 +1,57 @@
+/** How the methods that take objects read them. */
+import { type Fields, isRecord, isScalar } from '../../json/value.js';
+import type { Direction } from '../../schema/tree.js';
+
+/** The getters that an instance has from its classes. */
+export function inheritedGetters(instance: object): string[] {
+  const names: string[] = [];
+  let prototype = Object.getPrototypeOf(instance) as object | null;
+  for (; prototype !== null && prototype !== Object.prototype; prototype = Object.getPrototypeOf(prototype) as object) {
+    for (const name of Object.getOwnPropertyNames(prototype)) {
+      if (name !== '__proto__' && Object.getOwnPropertyDescriptor(prototype, name)!.get) names.push(name);
+    }
+  }
+  return names;
+}
+
+const gettersByPrototype = new WeakMap<object, ReadonlySet<string>>();
+
+function gettersOf(instance: object, prototype: object): ReadonlySet<string> {
+  if (!gettersByPrototype.has(prototype)) gettersByPrototype.set(prototype, new Set(inheritedGetters(instance)));
+  return gettersByPrototype.get(prototype)!;
+}
+
+/**
+ * The input as an object whose own keys are its fields, or undefined if it has none.
+ * A composer also reads Maps, and those getters of an instance that `keys` names.
+ */
+export function fieldsOf(input: unknown, keys: readonly string[], direction: Direction): Fields | undefined {
+  if (typeof input !== 'object' || input === null) return undefined;
+  const prototype = Object.getPrototypeOf(input) as object | null;
+  if (prototype === Object.prototype || prototype === null) return input as Fields;
+  const fields = Object.create(null) as Fields;
+  if (direction === 'compose' && input instanceof Map) {
+    for (const [key, value] of input as Map<unknown, unknown>) {
+      if (!isScalar(key) || String(key) in fields) return undefined;
+      fields[String(key)] = value;
+    }
+    return fields;
+  }
+  if (!isRecord(input)) return undefined;
+  Object.assign(fields, input);
+  if (direction === 'collect') return fields;
+  const getters = gettersOf(input, prototype);
+  for (const key of keys) if (getters.has(key)) fields[key] = input[key];
+  return fields;
+}
+
+/** The entries of an object, or of a composer's Map. An `undefined` value is no entry. */
+export function entriesOf(input: unknown, direction: Direction): [unknown, unknown][] | undefined {
+  const isMap = direction === 'compose' && input instanceof Map;
+  const entries = isMap ? [...(input as Map<unknown, unknown>)] : isRecord(input) ? Object.entries(input) : undefined;
+  return entries?.filter(([, value]) => value !== undefined);
+}
+
+export function pathKey(key: unknown): string {
+  return isScalar(key) ? String(key) : '?';
+}

@@ -1,0 +1,83 @@
+import type { MethodDefinition } from '../runtime/method.js';
+import { array } from './containers/array.js';
+import { map } from './containers/map.js';
+import { object } from './containers/object.js';
+import { duple, duples, tuple, tuples } from './containers/tuples.js';
+import { constMethod, defaultMethod, discard, nullable, optional } from './control/absence.js';
+import { allof, anyof, not, oneof } from './control/alternatives.js';
+import { escalate, ifMethod, pass, switchMethod } from './control/conditions.js';
+import { nest } from './control/nest.js';
+import { view } from './control/view.js';
+import { coerce, dubious, message } from './control/wrappers.js';
+import { base32, base64, encoding, hex, uu } from './operators/bytes.js';
+import { apply, expr, lmap } from './operators/code.js';
+import { datetime } from './operators/datetime.js';
+import { dictby, dictbyindex } from './operators/dictby.js';
+import { json } from './operators/json.js';
+import { mark } from './operators/mark.js';
+import { format, regsub, stringop } from './operators/text.js';
+import { enumMethod } from './scalars/enum.js';
+import { boolean, exactly, nullMethod } from './scalars/literals.js';
+import { integer, number } from './scalars/numbers.js';
+import { string } from './scalars/string.js';
+import { encoded, verbatim } from './scalars/verbatim.js';
+
+export const BUILT_IN_METHODS: ReadonlyMap<string, MethodDefinition> = new Map(
+  Object.entries({
+    boolean,
+    true: exactly(true),
+    false: exactly(false),
+    integer,
+    number,
+    string,
+    null: nullMethod,
+    enum: enumMethod,
+    verbatim,
+    decoded: verbatim,
+    encoded,
+
+    array,
+    tuples,
+    duples,
+    tuple,
+    duple,
+    map,
+    object,
+
+    optional,
+    default: defaultMethod,
+    nullable,
+    const: constMethod,
+    discard,
+    anyof,
+    oneof,
+    allof,
+    not,
+    if: ifMethod,
+    switch: switchMethod,
+    pass,
+    escalate,
+    nest,
+    view,
+    dubious,
+    coerce,
+    message,
+
+    format,
+    regsub,
+    stringop,
+    datetime,
+    base64,
+    base32,
+    uu,
+    hex,
+    encoding,
+    json,
+    mark,
+    dictby,
+    dictbyindex,
+    expr,
+    apply,
+    lmap,
+  }),
+);

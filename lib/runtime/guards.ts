@@ -1,0 +1,106 @@
+/** What the language puts around a method's own step. Each wrapper is added only where it is needed. */
+import { isRecord } from '../json/value.js';
+import { tooDeep } from '../json/walk.js';
+import { optionsOf } from '../schema/tree.js';
+import { textOf } from '../text/text-of.js';
+import type { Step } from './method.js';
+import { DISCARDED, Failure, OPTIONAL, REFUSED } from './outcome.js';
+import type { Run } from './run.js';
+import type { Site } from './site.js';
+
+export function nullWords(site: Site): string[] {
+  return site.direction === 'compose' ? optionsOf(site.node, '-null') : [];
+}
+
+export function needsDepthCheck({ isContainer, scope, depth, owner }: Site): boolean {
+  return isContainer && (scope.nested || depth >= owner.limits.depth);
+}
+
+export function haltTooDeep(site: Site, run: Run): Failure {
+  return site.halt(run, { reason: tooDeep(run.maxDepth) });
+}
+
+/** What one method costs on one input, in steps. */
+export function stepsFor(input: unknown): number {
+  return typeof input === 'string' ? 1 + (input.length >>> 3) : 1;
+}
+
+/** Runs what must not run twice. While JSON text is read it must not run at all: the text may yet turn out broken. */
+export function effect(run: Run, act: () => unknown): unknown {
+  if (run.effects === 'forbid') return (run.halted = new Failure(REFUSED.flaws, true));
+  const outcome = run.once(act);
+  if (outcome instanceof Failure && outcome.isFatal) run.halted = outcome;
+  return outcome;
+}
+
+function isEmptyContainer(input: unknown): boolean {
+  if (Array.isArray(input)) return input.length === 0;
+  if (input instanceof Map) return input.size === 0;
+  return isRecord(input) && Object.keys(input).length === 0 && !hasClass(input);
+}
+
+function hasClass(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+}
+
+function discarding(words: readonly string[], step: Step): Step {
+  return (input, run) => {
+    const text = input === null ? 'null' : isEmptyContainer(input) ? '' : textOf(input);
+    return text !== undefined && words.includes(text) ? DISCARDED : step(input, run);
+  };
+}
+
+function custom(step: Step): Step {
+  return (input, run) => {
+    const outcome = effect(run, () => step(input, run));
+    if (run.halted && !(outcome instanceof Failure && outcome.isFatal)) return run.halted;
+    return outcome === undefined ? OPTIONAL : outcome;
+  };
+}
+
+function depthChecked(site: Site, step: Step): Step {
+  return (input, run) =>
+    site.depth >= run.room && typeof input === 'object' && input !== null ? haltTooDeep(site, run) : step(input, run);
+}
+
+function metered(step: Step): Step {
+  return (input, run) => {
+    run.stepsLeft -= stepsFor(input);
+    return step(input, run);
+  };
+}
+
+export function guard(site: Site): Step {
+  let { step } = site.behaviour;
+  if (!site.owner.isBuiltIn(site.node.signature)) step = custom(step);
+  if (needsDepthCheck(site)) step = depthChecked(site, step);
+  if (site.scope.metered) step = metered(step);
+  const words = nullWords(site);
+  return words.length > 0 ? discarding(words, step) : step;
+}
+
+/**
+ * Makes text out of `length` characters, within the call's allowance.
+ * `make` may give up with undefined once it would pass `room`.
+ */
+export function grow<Made>(
+  site: Site,
+  run: Run,
+  length: number,
+  make: (room: number) => Made | undefined,
+): Made | Failure {
+  do {
+    const made = make(length + run.textLeft);
+    const growth = typeof made === 'string' || made instanceof Uint8Array ? Math.max(0, made.length - length) : 0;
+    if (made !== undefined && growth <= run.textLeft) {
+      run.textLeft -= growth;
+      return made;
+    }
+  } while (run.widen());
+  return haltTooLong(site, run);
+}
+
+export function haltTooLong(site: Site, run: Run): Failure {
+  return site.halt(run, { reason: 'the schema makes the data grow too much' });
+}

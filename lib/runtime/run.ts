@@ -1,0 +1,79 @@
+import { weigh } from '../json/data.js';
+import type { CallState } from './hooks.js';
+import type { Failure } from './outcome.js';
+
+// Both allowances grow with the input, so a large honest input never reaches them.
+const BASE_STEPS = 250_000;
+const STEPS_PER_WEIGHT = 25;
+const BASE_TEXT = 4 * 1024 * 1024;
+const TEXT_PER_WEIGHT = 64;
+
+/** What generated code does about hooks and custom methods, which must run at most once for a value. */
+export type EffectMode = 'run' | 'record' | 'replay' | 'forbid';
+
+/** What one call has used up, and the state of its hooks. Steps only hand it on. */
+export class Run {
+  /** @internal Levels of data that may still be entered, from the root of the current schema. */
+  room: number;
+  /** @internal Open `nest` calls. */
+  hops = 0;
+  /** @internal Counted only where `nest` stands in several alternatives. */
+  stepsLeft = BASE_STEPS;
+  /** @internal Characters by which operators may still grow text. */
+  textLeft = BASE_TEXT;
+  /** @internal */
+  halted: Failure | undefined = undefined;
+  /** @internal */
+  state: CallState | undefined = undefined;
+  /** @internal Where reading text stopped. */
+  index = 0;
+  /** @internal */
+  effects: EffectMode = 'run';
+
+  private journal: unknown[] | undefined = undefined;
+  private isWidened = false;
+
+  /** @internal */
+  constructor(
+    private readonly input: unknown,
+    /** @internal */
+    readonly maxDepth: number,
+    /** @internal */
+    readonly startingState?: object | undefined,
+  ) {
+    this.room = maxDepth;
+  }
+
+  /** @internal Adds the share of the allowances that depends on the input. Weighing is slow, so it waits until needed. */
+  widen(): boolean {
+    if (this.isWidened) return false;
+    const weight = weigh(this.input);
+    this.stepsLeft += weight * STEPS_PER_WEIGHT;
+    this.textLeft += weight * TEXT_PER_WEIGHT;
+    return (this.isWidened = true);
+  }
+
+  /** @internal Runs an effect, or gives what it gave before the rewind. */
+  once<Result>(effect: () => Result): Result {
+    const mode = this.effects;
+    if (mode === 'replay' && this.journal?.length) return this.journal.pop() as Result;
+    if (mode !== 'record') return effect();
+    this.effects = 'run';
+    const result = effect();
+    this.effects = mode;
+    (this.journal ??= []).push(result);
+    return result;
+  }
+
+  /** @internal Starts the call again, keeping what its effects gave. */
+  rewind(): void {
+    this.journal?.reverse();
+    this.effects = 'replay';
+    this.room = this.maxDepth;
+    this.hops = 0;
+    this.stepsLeft = BASE_STEPS;
+    this.textLeft = BASE_TEXT;
+    this.isWidened = false;
+    this.halted = undefined;
+  }
+}
