@@ -1,7 +1,8 @@
 // Bundles what tsc wrote to build/.
 import { dts } from 'rollup-plugin-dts';
 
-const entries = { index: 'index' };
+const subpaths = ['json-patch', 'json-schema', 'node', 'http', 'express', 'fastify'];
+const entries = { index: 'index', ...Object.fromEntries(subpaths.map((name) => [name, `entries/${name}`])) };
 const esmOnly = { 'sandbox-worker': 'sandbox/sandbox-worker' };
 
 const inputs = (table, extension) =>

@@ -1,9 +1,23 @@
-export { Collector, makeCollectorClass } from './engine/collector.js';
-export { Composer, makeComposerClass } from './engine/composer.js';
+export {
+  Collector,
+  type CollectorClass,
+  Composer,
+  type ComposerClass,
+  makeCollectorClass,
+  makeComposerClass,
+} from './engine/classes.js';
+export type { CallOptions, ClassOptions, ObjectOptions } from './engine/options.js';
+export type { SafeResult } from './engine/shaper.js';
 export { DecodeError, type Issue, PatchError, SchemaError, ValidationError, XjsonError } from './errors/classes.js';
 export { canonicalize } from './json/canonical.js';
 export { decode, decodeAt } from './json/decode.js';
 export { encode, recode } from './json/encode.js';
 export { encoded } from './json/fragment.js';
+export { fromTagged, toTagged } from './json/tagged.js';
 export type { JsonValue } from './json/value.js';
-export { defineMethod } from './runtime/method.js';
+export { patch, rpatch } from './patch/apply.js';
+export { diff } from './patch/diff.js';
+export type { Patch } from './patch/format.js';
+export { getAt, hasAt, pick, removeAt, setAt } from './patch/paths.js';
+export { defineMethod, type MethodDefinition } from './runtime/method.js';
+export type { Infer, InferJson } from './types/infer.js';

@@ -1,3 +1,4 @@
+import { blaming } from '../errors/blame.js';
 import type { ValidationError } from '../errors/classes.js';
 import { isExhaustion } from '../errors/exhaustion.js';
 import { startOf, toText } from '../json/bytes.js';
@@ -24,7 +25,8 @@ export class Refusal extends Signal {
 
   toError(): ValidationError {
     const { redact, settings } = this.engine;
-    return report(this.flaws, { ...settings, redact, prefix: this.prefix, text: this.text });
+    const error = report(this.flaws, { ...settings, redact, prefix: this.prefix, text: this.text });
+    return settings.direction === 'compose' ? blaming('program', error) : error;
   }
 }
 
@@ -67,7 +69,8 @@ export class Job {
   parse(input: unknown, call: CallOptions | undefined): unknown {
     const { limits, redact } = this.engine;
     const text = toText(input, limits.bytes);
-    const value = (this.readsText ??= this.program.readsText) ? this.read(text) : REFUSED;
+    this.readsText ??= this.program.readsText;
+    const value = this.readsText ? this.read(text) : REFUSED;
     return value instanceof Signal
       ? this.perform(decodeText(text, { depth: limits.depth, redact }), call, text)
       : value;

@@ -36,16 +36,14 @@ export interface ClassOptions {
   maxLines?: number;
 }
 
-type Later<Target> = Target | (() => Target | undefined);
-
-export interface ObjectOptions<Target = unknown> {
+export interface ObjectOptions<Nested = Readonly<Record<string, unknown>>> {
   /** Allows code and unsafe methods. */
   trusted?: boolean;
   /** Runs before a call's first hook. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   init?: string | ((state: any) => unknown);
-  /** What `nest NAME` hands over to. */
-  nested?: Readonly<Record<string, Later<Target>>>;
+  /** What `nest NAME` hands over to: an object, or a function that gives one when the name is reached. */
+  nested?: Nested;
   /** `'skip'` leaves nulls out of arrays and maps, as xjson.tcl does. */
   nulls?: 'refuse' | 'skip';
   /** Goes on after the first issue, up to `limits.issues`. */

@@ -2,6 +2,7 @@ import { DecodeError, SchemaError, type ValidationError } from '../errors/classe
 import { isBlank, isLevel } from '../json/encode.js';
 import type { Scope } from '../runtime/scope.js';
 import { printSchema } from '../schema/print.js';
+import type { Typed } from '../types/infer.js';
 import { ENGINE, type Engine } from './engine.js';
 import { Job, Refusal } from './jobs.js';
 
@@ -15,6 +16,7 @@ export class Jobs {
   validate: (input: unknown) => boolean = (input) => (this.validate = this.value.validator())(input);
   private textJob: Job | undefined;
   private formJob: Job | undefined;
+  private preparsedJob: Job | undefined;
 
   constructor(readonly engine: Engine) {
     this.value = new Job(engine, engine.root, 'value');
@@ -27,6 +29,11 @@ export class Jobs {
   /** Collects the fields of a query string or a form, which are all text. */
   get form(): Job {
     return (this.formJob ??= this.within({ coerce: true, form: true }, 'value'));
+  }
+
+  /** Collects what `JSON.parse` gave. */
+  get preparsed(): Job {
+    return (this.preparsedJob ??= this.within({ rounded: true }, 'value'));
   }
 
   private within(changes: Partial<Scope>, output: 'value' | 'text'): Job {
@@ -63,7 +70,9 @@ export function catchingDecodeErrors<Value>(attempt: () => unknown): SafeResult<
 }
 
 /** What collectors and composers have in common. */
-export abstract class Shaper {
+export abstract class Shaper<Data = unknown, Json = unknown> {
+  declare readonly '~types'?: Typed<Data, Json>['~types'];
+
   /** @internal Replaced when a schema folder reloads. */
   declare [JOBS]: Jobs;
 

@@ -1,11 +1,11 @@
+import { blaming } from '../errors/blame.js';
 import { DecodeError } from '../errors/classes.js';
 import { kindOf } from '../errors/describe.js';
 import { positionAt } from '../errors/position.js';
 
-export type TextOrBytes = string | Uint8Array | ArrayBuffer;
 export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
-const START = { line: 1, column: 1 };
+export const START = { line: 1, column: 1 };
 const decoders = new Map<UnicodeEncoding, InstanceType<typeof TextDecoder>>();
 
 /** Goes by the byte-order mark. Without one: JSON and schemas start with ASCII, which UTF-16 pads with a zero. */
@@ -67,7 +67,8 @@ function exceedsUtf8Length(text: string, most: number): boolean {
 }
 
 export function tooLong(maxBytes: number): DecodeError {
-  return new DecodeError('LIMIT_EXCEEDED', `the text is longer than the limit of ${maxBytes} bytes`, START, 0);
+  const reason = `the text is longer than the limit of ${maxBytes} bytes`;
+  return blaming('size', new DecodeError('LIMIT_EXCEEDED', reason, START, 0));
 }
 
 /** The one place where input becomes text. A string keeps its byte-order mark, so that offsets fit it. */

@@ -1,6 +1,6 @@
 import { DecodeError } from '../errors/classes.js';
 import { checkOptions, isCount, oneOf, optionGroup, type Rules } from '../errors/options.js';
-import { startOf, type TextOrBytes, toText } from './bytes.js';
+import { startOf, toText } from './bytes.js';
 import { parseNatively } from './native.js';
 import { Parser, type ParserSettings } from './parser.js';
 import { DEFAULT_BYTES, DEFAULT_DEPTH, type JsonValue } from './value.js';
@@ -22,7 +22,7 @@ export function decodeText(text: string, settings: ParserSettings): JsonValue {
 }
 
 /** Reads RFC 8259 JSON from text, or from bytes in UTF-8 or UTF-16. Large integers become bigints. */
-export function decode(input: TextOrBytes, options?: DecodeOptions): JsonValue {
+export function decode(input: string | Uint8Array | ArrayBuffer, options?: DecodeOptions): JsonValue {
   const { duplicateKeys, limits } = checkOptions(options, RULES);
   const text = toText(input, limits?.bytes ?? DEFAULT_BYTES);
   return decodeText(text, { depth: limits?.depth ?? DEFAULT_DEPTH, lastKeyWins: duplicateKeys === 'last' });

@@ -32,7 +32,7 @@ export const COMPACT: Builder<string> = {
   object: (keys, values) => `{${keys.map((key, index) => `${JSON.stringify(key)}:${values[index]}`).join(',')}}`,
 };
 
-export function pretty(tabulator: string, indent = 0): Builder<string> {
+export function pretty(tabulator: string, indent = 0, widestColumn = WIDEST_COLUMN): Builder<string> {
   const block = (open: string, lines: string[], close: string, level: number): string => {
     if (lines.length === 0) return open + close;
     const margin = `\n${tabulator.repeat(indent + level)}`;
@@ -44,7 +44,7 @@ export function pretty(tabulator: string, indent = 0): Builder<string> {
     object(keys, values, level) {
       const labels = keys.map((key) => `${JSON.stringify(key)}: `);
       const widths = labels.map((label) => [...label].length);
-      const column = widths.reduce((widest, width) => (width > WIDEST_COLUMN ? widest : Math.max(widest, width)), 0);
+      const column = widths.reduce((widest, width) => (width > widestColumn ? widest : Math.max(widest, width)), 0);
       const pad = (index: number): string => ' '.repeat(Math.max(0, column - widths[index]!));
       const lines = labels.map((label, index) => label + pad(index) + values[index]);
       return block('{', lines, '}', level);

@@ -6,6 +6,8 @@ export interface Scope {
   readonly coerce: boolean;
   /** A single value serves as an array of one, as in a query string. */
   readonly form: boolean;
+  /** Another parser has read the JSON, and may have rounded large integers. */
+  readonly rounded: boolean;
   /** `string` takes bytes. */
   readonly bytes: boolean;
   /** The result will be written as text, so it may hold fragments and Maps. */
@@ -22,6 +24,7 @@ export interface Scope {
 export const ROOT_SCOPE: Scope = {
   coerce: false,
   form: false,
+  rounded: false,
   bytes: false,
   writes: false,
   keyFields: undefined,

@@ -11,15 +11,21 @@ export interface TextClass {
   /** Completes "expected …". */
   readonly expected: string;
   readonly test: (text: string) => boolean;
+  /** For a class of characters, what stands between the brackets of a regular expression. */
+  readonly characters?: string;
 }
 
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+export const UUID = /^[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/;
 const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
 
 /** Compiled at first use: Unicode classes are slow to build. */
 function only(characters: string, expected: string): TextClass {
   let outsider: RegExp | undefined;
-  return { expected, test: (text) => text !== '' && !(outsider ??= new RegExp(`[^${characters}]`, 'u')).test(text) };
+  return {
+    expected,
+    characters,
+    test: (text) => text !== '' && !(outsider ??= new RegExp(`[^${characters}]`, 'u')).test(text),
+  };
 }
 
 function integerOf(bits: number): TextClass {
@@ -58,7 +64,7 @@ export const TEXT_CLASSES: ReadonlyMap<string, TextClass> = new Map(
     print: only('\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Z}', 'only printable characters'),
     control: only('\\p{Cc}\\p{Cf}\\p{Co}', 'only control characters'),
     space: only('\\p{White_Space}', 'only white space'),
-    ascii: only('\\0-\\x7f', 'only ASCII characters'),
+    ascii: only('\\x00-\\x7f', 'only ASCII characters'),
     xdigit: only('\\da-fA-F', 'only hexadecimal digits'),
     uuid: { expected: 'a UUID', test: (text) => UUID.test(text) },
     true: { expected: '1, true, yes or on', test: (text) => readBoolean(text) === true },

@@ -6,7 +6,7 @@ import { type Absent, Failure, NULL, Signal } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import { walkJson } from '../scalars/verbatim.js';
 import { asInner } from '../shared/gives.js';
-import { asMismatch, blame } from './blame.js';
+import { asMismatch, meantBranch } from './meant-branch.js';
 import { tagged } from './tags.js';
 
 type Rule = 'anyof' | 'oneof' | 'allof';
@@ -30,7 +30,7 @@ function stepOf(site: Site, branches: readonly Site[], rule: Rule): Step {
         return site.refuse('ALTERNATIVES_MISMATCH', input, reason);
       }
     }
-    return giver >= 0 ? value : failures ? blame(site, failures) : (absence ?? NULL);
+    return giver >= 0 ? value : failures ? meantBranch(site, failures) : (absence ?? NULL);
   };
 }
 

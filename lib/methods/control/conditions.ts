@@ -3,7 +3,7 @@ import { type Absent, Failure, NULL, Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
 import { type SchemaNode, shapesOf } from '../../schema/tree.js';
-import { blame } from './blame.js';
+import { meantBranch } from './meant-branch.js';
 
 export const pass = define({
   summary: 'As a THEN: the value of its TEST.',
@@ -64,5 +64,5 @@ export const switchMethod = define({
       index % 2 === 1 || index >= children.length - 2 || children[index + 1]!.signature === pass;
     return children.flatMap((node, index) => (isResult(index) ? shapesOf(node, direction) : []));
   },
-  both: (site) => choose(site, site.args.cases, site.args, (failures) => blame(site, failures)),
+  both: (site) => choose(site, site.args.cases, site.args, (failures) => meantBranch(site, failures)),
 });

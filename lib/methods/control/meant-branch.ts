@@ -25,7 +25,7 @@ export function asMismatch(failure: Failure): Failure {
 const isMergeable = ({ complaint }: Flaw): boolean => complaint.expected !== undefined && complaint.got === undefined;
 
 /** Branches that fail equally well at one place make one sentence: "expected a string or an object". */
-export function blame(site: Site, failures: readonly Failure[]): Failure {
+export function meantBranch(site: Site, failures: readonly Failure[]): Failure {
   const scores = failures.map(scoreOf);
   const top = scores.reduce((best, score) => (compareScores(score, best) > 0 ? score : best));
   const [best, ...equals] = failures.filter((_, index) => compareScores(scores[index]!, top) === 0) as [

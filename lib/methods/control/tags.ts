@@ -11,7 +11,7 @@ import { emitField, emitFields } from '../containers/object-code.js';
 import { objectAt, type ObjectMethod } from '../containers/object.js';
 import { choicesOf, refuseChoice } from '../scalars/enum.js';
 import { fieldsOf } from '../shared/fields.js';
-import { asMismatch } from './blame.js';
+import { asMismatch } from './meant-branch.js';
 
 interface Tagging {
   readonly key: string;

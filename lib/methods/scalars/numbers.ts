@@ -66,6 +66,13 @@ export const integer = define({
     const accept = (input: unknown): Amount | Signal => {
       if (!givesBigint && Number.isSafeInteger(input)) return input as number;
       if (typeof input !== 'bigint' && !Number.isInteger(input)) return site.otherType('an integer', input);
+      if (givesBigint && site.scope.rounded && typeof input === 'number' && !Number.isSafeInteger(input)) {
+        return site.refuse(
+          'OUT_OF_RANGE',
+          input,
+          "this integer is too large for the server's JSON parser to keep exact",
+        );
+      }
       if (givesBigint) return toBigInt(input as Amount);
       const value = typeof input === 'bigint' ? narrowInteger(input) : (input as number);
       if (!isCollecting || Number.isSafeInteger(value)) return value;

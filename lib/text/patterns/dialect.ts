@@ -33,3 +33,24 @@ export function toJavaScript(pattern: string): string {
     return RESPELLED[token] ?? token;
   });
 }
+
+const SPACE = '\\t\\n\\f\\r ';
+
+/** A pattern that means the same to JavaScript without any flag but `u`, as JSON Schema asks. Undefined if there is none. */
+export function toPortable(pattern: string): string | undefined {
+  let isPortable = !needsBacktracking(pattern);
+  let inSet = false;
+  const portable = toJavaScript(pattern).replace(/\\.|\[\^?\]?|\(\?[^:<]|[\].]/gs, (token) => {
+    if (token === '\\s') return inSet ? SPACE : `[${SPACE}]`;
+    if (token === '\\S' && !inSet) return `[^${SPACE}]`;
+    if (token === '\\S' || /^\[.*\]$/.test(token) || (token.startsWith('(') && !inSet)) isPortable = false;
+    if (token === ']' || token.startsWith('[')) inSet = token !== ']';
+    return token === '.' && !inSet ? '[\\s\\S]' : token;
+  });
+  try {
+    new RegExp(portable, 'u');
+  } catch {
+    return undefined;
+  }
+  return isPortable ? portable : undefined;
+}

@@ -1,0 +1,74 @@
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { Ajv2019 } from 'ajv/dist/2019.js';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import formats from 'ajv-formats';
+import { messageOf, quote, tame } from '../errors/wording.js';
+import type { JsonSchema } from '../json-schema/algebra.js';
+import { DOCUMENT, documentOf, JSON_SCHEMA_SIGNATURE, withDoubles } from '../json-schema/embedded.js';
+import { PLAIN } from '../json/encode.js';
+import { fromPointer } from '../json/pointer.js';
+import { walkJson } from '../methods/scalars/verbatim.js';
+import { getAt } from '../patch/paths.js';
+import { define, type MethodDefinition } from '../runtime/method.js';
+import type { Failure } from '../runtime/outcome.js';
+import type { Site } from '../runtime/site.js';
+
+const CODES: readonly (readonly [keywords: RegExp, code: string])[] = [
+  [/^(type|format)$/, 'TYPE_MISMATCH'],
+  [/^(required|dependentRequired|dependencies)$/, 'MISSING_FIELD'],
+  [/^(additional|unevaluated)Properties$/, 'UNKNOWN_FIELD'],
+  [/^(min|max|exclusive)|[iI]tems$(?<!uniqueItems)/, 'OUT_OF_RANGE'],
+  [/^multipleOf$/, 'NOT_A_MULTIPLE'],
+  [/^uniqueItems$/, 'NOT_UNIQUE'],
+  [/^(anyOf|oneOf)$/, 'ALTERNATIVES_MISMATCH'],
+];
+
+/** Each document gets an Ajv of its own, whose cache then goes with the schema. */
+function compile(document: JsonSchema, allErrors: boolean): ValidateFunction {
+  const draft = typeof document === 'object' ? String(document.$schema) : '';
+  const Validator = draft.includes('draft-07') ? Ajv : draft.includes('2019-09') ? Ajv2019 : Ajv2020;
+  const ajv = new Validator({ allErrors, ownProperties: true, strictTypes: false, strictTuples: false, logger: false });
+  formats.default(ajv);
+  const validate = ajv.compile(document);
+  if ('$async' in validate) throw new Error('$async is not supported');
+  return validate;
+}
+
+function failureOf(site: Site, { keyword, instancePath, params, message }: ErrorObject, value: unknown): Failure {
+  const code = CODES.find(([keywords]) => keywords.test(keyword))?.[1] ?? 'NO_MATCH';
+  const field = (params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty) as
+    string | undefined;
+  const keys = [...fromPointer(instancePath)!, ...(field === undefined ? [] : [field])];
+  const reason =
+    field === undefined
+      ? `the value ${message}`
+      : `the field ${quote(field)} is ${code === 'MISSING_FIELD' ? 'missing' : 'not allowed'}`;
+  return keys.reduceRight((failure, key) => failure.at(key), site.refuse(code, getAt(value, keys), reason));
+}
+
+const jsonschema = define({
+  summary: 'Any JSON value that a JSON Schema accepts.',
+  ...JSON_SCHEMA_SIGNATURE,
+  both(site) {
+    const { issueLimit } = site.scope;
+    const document = documentOf(site.args[DOCUMENT]) ?? site.reject('expected a JSON Schema', DOCUMENT);
+    let validate: ValidateFunction;
+    try {
+      validate = compile(document, issueLimit > 1);
+    } catch (error) {
+      return site.reject(`broken JSON Schema: ${tame(messageOf(error), 300)}`, DOCUMENT);
+    }
+    return (input, run) => {
+      if (input === undefined) return site.absent;
+      const value = walkJson(site, input, run, PLAIN);
+      if (!site.isValue(value) || validate(withDoubles(value))) return value;
+      if (input === null) return site.absent;
+      // Stopping at the first issue, Ajv still lists those of each alternative before the one that counts.
+      const errors = issueLimit > 1 ? validate.errors!.slice(0, issueLimit) : validate.errors!.slice(-1);
+      return errors.map((error) => failureOf(site, error, value)).reduce((earlier, failure) => failure.after(earlier));
+    };
+  },
+});
+
+/** For the `methods` option of a class factory. */
+export const jsonSchemaMethods: { readonly jsonschema: MethodDefinition } = Object.freeze({ jsonschema });

@@ -1,0 +1,14 @@
+import { jobsOf } from '../adapters/objects.js';
+import type { Collector, Composer } from '../engine/classes.js';
+import { checkOptions, ofType } from '../errors/options.js';
+import { exportJsonSchema } from '../json-schema/export.js';
+
+export { jsonSchemaMethods } from '../adapters/ajv-method.js';
+
+/** Describes the JSON side. Where JSON Schema cannot say the same, the result is looser, and says so in `$comment`. */
+export function toJsonSchema(
+  object: Collector | Composer<unknown, unknown, never>,
+  options?: { target?: 'draft-2020-12' | 'draft-07' },
+): Record<string, unknown> {
+  return exportJsonSchema(jobsOf(object).engine, checkOptions(options, { target: ofType('string') }).target);
+}
