@@ -13,7 +13,10 @@ type Targets<Call extends string> = Readonly<Record<string, Record<Call, (value:
 /** Keeps the constructor that takes a type argument from hiding a mistyped method name. */
 type Stated<Data> = [Data] extends [never] ? never : unknown;
 
-/** `Names` are the methods that the class knows, and `Custom` those that are not built in. */
+/**
+ * `Names` are the methods that the class knows, and `Custom` those that are not built in.
+ * The first constructor has a third type parameter only so that one or two type arguments select the second.
+ */
 export interface CollectorClass<Names = MethodName, Custom = never> {
   new <const Schema extends Words, Nested extends Targets<'collect'>, _Inferred>(
     schema: Schema & NoInfer<Spelled<Schema, Names>>,

@@ -46,7 +46,10 @@ export function usage(name: string, { args }: Signature): string {
 function unknownOption(name: string, item: Item, known: readonly string[]): Error {
   const own = known.filter((option) => option !== '-null');
   const listed = own.length > 0 && own.length <= 10 ? `; it takes ${own.join(', ')}` : '';
-  const hint = didYouMean(item.value as string, known) || listed;
+  const isName = /^--?[a-z]/i.test(item.value as string);
+  const hint = isName
+    ? didYouMean(item.value as string, known) || listed
+    : '; put -- before an argument that starts with "-"';
   return schemaError('UNKNOWN_OPTION', `${name} has no option ${quote(item.value as string)}${hint}`, item.place);
 }
 

@@ -1,6 +1,6 @@
 /** Makes the two spellings of a schema look alike: both are lists of items. */
 import { describe } from '../errors/describe.js';
-import { JSON_NUMBER } from '../json/number.js';
+import { readNumber } from '../json/number.js';
 import { isRecord, type Key } from '../json/value.js';
 import { ListFault, type Span, type Token, tokenize } from '../text/list.js';
 import { schemaError } from './place.js';
@@ -78,6 +78,7 @@ export function inPairs<Element>(elements: readonly Element[]): [Element, Elemen
   return Array.from({ length: elements.length >> 1 }, (_, index) => [elements[2 * index]!, elements[2 * index + 1]!]);
 }
 
+/** A negative number is no option, and neither is a list that starts with one. */
 export function looksLikeOption(word: unknown): word is string {
-  return typeof word === 'string' && word.startsWith('-') && !JSON_NUMBER.test(word) && !/^-\d*\.?\d+$/.test(word);
+  return typeof word === 'string' && word.startsWith('-') && readNumber(word.split(/\s/, 1)[0]!) === undefined;
 }

@@ -1,0 +1,27 @@
+import { type Command, Option } from 'commander';
+import { ENGINE } from '../../engine/engine.js';
+import { exportJsonSchema } from '../../json-schema/export.js';
+import { type SchemaFlags, SchemaLoader } from '../schemas.js';
+import { writeOut } from '../terminal.js';
+import { subcommand, TRUSTED } from './declare.js';
+
+export function addJsonSchema(program: Command): void {
+  subcommand(
+    program,
+    'json-schema',
+    'describe the JSON side of a schema as JSON Schema',
+    'menu.xjson --target draft-07',
+  )
+    .argument('<schema>', 'a .xjson (text) or .json (list) file')
+    .addOption(
+      new Option('--target <draft>', 'the draft to write')
+        .choices(['draft-2020-12', 'draft-07'])
+        .default('draft-2020-12'),
+    )
+    .option('--compose', 'describe what a composer gives, not what a collector accepts')
+    .option(...TRUSTED)
+    .action(async (file: string, flags: SchemaFlags & { target: string; compose?: boolean }) => {
+      const object = (await SchemaLoader.create(flags)).load(file, flags.compose ? 'compose' : undefined);
+      await writeOut(`${JSON.stringify(exportJsonSchema(object[ENGINE], flags.target), null, '\t')}\n`);
+    });
+}

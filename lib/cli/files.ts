@@ -1,0 +1,66 @@
+import { randomBytes } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { readChunks } from '../adapters/request.js';
+import { messageOf, printable } from '../errors/wording.js';
+import { toText } from '../json/bytes.js';
+import { DEFAULT_BYTES } from '../json/value.js';
+import { CallError } from './terminal.js';
+
+export const STDIN = '-';
+
+export function labelOf(file: string): string {
+  return file === STDIN ? '<stdin>' : file;
+}
+
+export function fileProblem(file: string, action: 'read' | 'write', error: unknown): CallError {
+  const { code, errno = 0 } = error as NodeJS.ErrnoException;
+  const cause = code === 'EISDIR' ? 'it is a folder' : (getSystemErrorMap().get(errno)?.[1] ?? messageOf(error));
+  return new CallError(`${printable(labelOf(file))}: cannot ${action} the file: ${cause}`);
+}
+
+export async function* chunksOf(file: string): AsyncIterable<Buffer> {
+  try {
+    yield* (file === STDIN ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>;
+  } catch (error) {
+    throw fileProblem(file, 'read', error);
+  }
+}
+
+export function readBytes(file: string): Promise<Uint8Array> {
+  return readChunks(chunksOf(file), DEFAULT_BYTES);
+}
+
+export async function readText(file: string): Promise<string> {
+  return toText(await readBytes(file), DEFAULT_BYTES);
+}
+
+export function isNdjson(file: string, forced: boolean | undefined): boolean {
+  return forced === true || /\.(ndjson|jsonl)$/i.test(file);
+}
+
+/** Readers see the old content or the new, never a part. A symbolic link stays one, and the mode is kept. */
+export async function replaceFile(file: string, content: string): Promise<void> {
+  if (file === STDIN) throw new CallError('--write needs a file, not standard input');
+  let temporary: string | undefined;
+  try {
+    const target = await realpath(file);
+    const { mode, uid, gid } = await stat(target);
+    temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(6).toString('hex')}.tmp`);
+    const handle = await open(temporary, 'wx', 0o600);
+    try {
+      await handle.writeFile(content);
+      await handle.chown(uid, gid).catch(() => undefined);
+      await handle.chmod(mode);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(temporary, target);
+  } catch (error) {
+    if (temporary) await rm(temporary, { force: true });
+    throw fileProblem(file, 'write', error);
+  }
+}

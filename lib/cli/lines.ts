@@ -1,0 +1,86 @@
+/** Cuts a stream into the lines of NDJSON, in constant memory. */
+import { isUtf8 } from 'node:buffer';
+import { DecodeError } from '../errors/classes.js';
+import { detectEncoding, START } from '../json/bytes.js';
+
+const LF = 0x0a;
+const CR = 0x0d;
+export const LONGEST_RECORD = 32 * 1024 * 1024;
+
+/** A piece of a line that is too long to hold. */
+export class Overflow {
+  constructor(
+    readonly bytes: Buffer,
+    readonly isLast: boolean,
+  ) {}
+}
+
+/** Without its line feed. A line that is not UTF-8 stays bytes. */
+export type Line = string | Buffer | Overflow;
+
+/** Joins the first chunks until there is enough to tell the encoding by. */
+async function* withWholeStart(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  let start: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    if (!start) yield chunk;
+    else if ((start = Buffer.concat([start, chunk])).length >= 4) {
+      yield start;
+      start = undefined;
+    }
+  }
+  if (start?.length) yield start;
+}
+
+async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let endsLinesWithCr: boolean | undefined;
+  const transcode = (chunk?: Buffer): Buffer => {
+    try {
+      return Buffer.from(decoder!.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw new DecodeError('ENCODING', 'this starts as UTF-16, but is damaged or cut off', START, 0);
+    }
+  };
+  let isFirst = true;
+  for await (let chunk of withWholeStart(chunks)) {
+    if (isFirst && detectEncoding(chunk) !== 'utf-8') decoder = new TextDecoder(detectEncoding(chunk), { fatal: true });
+    isFirst = false;
+    if (decoder) chunk = transcode(chunk);
+    endsLinesWithCr ??= chunk.includes(LF) ? false : chunk.subarray(0, -1).includes(CR) || undefined;
+    yield endsLinesWithCr ? Buffer.from(chunk.map((byte) => (byte === CR ? LF : byte))) : chunk;
+  }
+  if (decoder) transcode();
+}
+
+function split(block: Buffer): Line[] {
+  if (isUtf8(block)) return block.toString().split('\n');
+  const lines = block.toString('latin1').split('\n');
+  return lines.map((line) => Buffer.from(line, 'latin1')).map((bytes) => (isUtf8(bytes) ? bytes.toString() : bytes));
+}
+
+/** Gives lines in batches, as waiting for each one alone would cost more than reading it. */
+export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncIterable<Line[]> {
+  let pending: Buffer[] = [];
+  let length = 0;
+  for await (let chunk of asUtf8(chunks)) {
+    if (length > LONGEST_RECORD) {
+      const end = chunk.indexOf(LF);
+      yield [
+        ...pending.map((bytes) => new Overflow(bytes, false)),
+        new Overflow(end < 0 ? chunk : chunk.subarray(0, end), end >= 0),
+      ];
+      pending = [];
+      if (end < 0) continue;
+      [chunk, length] = [chunk.subarray(end + 1), 0];
+    }
+    const end = chunk.lastIndexOf(LF);
+    if (end >= 0) {
+      yield split(Buffer.concat([...pending, chunk.subarray(0, end)]));
+      [pending, length] = [[], 0];
+    }
+    pending.push(chunk.subarray(end + 1));
+    length += chunk.length - end - 1;
+  }
+  if (length > LONGEST_RECORD) yield [new Overflow(Buffer.concat(pending), true)];
+  else if (length > 0) yield split(Buffer.concat(pending));
+}

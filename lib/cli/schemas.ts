@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isListFile, SchemaFile, schemaName } from '../adapters/schema-files.js';
+import { type Classes, type Folder, SchemaSet } from '../adapters/schema-set.js';
+import { makeCollectorClass, makeComposerClass } from '../engine/classes.js';
+import type { Shaper } from '../engine/shaper.js';
+import { JSON_SCHEMA_SIGNATURE } from '../json-schema/embedded.js';
+import { defineMethod } from '../runtime/method.js';
+import type { Direction } from '../schema/tree.js';
+import { fileProblem, labelOf, STDIN } from './files.js';
+
+export interface SchemaFlags {
+  trusted?: boolean;
+  allErrors?: boolean;
+}
+
+/** Enough to read a schema with `jsonschema` in it, and to refuse it without trust. Ajv is slow to load. */
+export const UNBUILT_METHODS = {
+  jsonschema: defineMethod({
+    ...JSON_SCHEMA_SIGNATURE,
+    both: (site) => site.reject('jsonschema needs a trusted schema'),
+  }),
+};
+
+export function openSchema(file: string): SchemaFile {
+  let bytes;
+  try {
+    bytes = readFileSync(file === STDIN ? 0 : file);
+  } catch (error) {
+    throw fileProblem(file, 'read', error);
+  }
+  return new SchemaFile(labelOf(file), bytes);
+}
+
+/** Only files that a schema nests are opened, since data may lie beside them. Text wins over a list of the same name. */
+function folderOf(directory: string): Folder & { fileOf(name: string): string | undefined } {
+  let fileNames: string[] = [];
+  try {
+    fileNames = readdirSync(directory).sort((a, b) => +isListFile(b) - +isListFile(a));
+  } catch {
+    // A folder that cannot be listed has no schemas to nest.
+  }
+  const files = new Map(fileNames.filter(schemaName).map((fileName) => [schemaName(fileName)!, fileName]));
+  return {
+    names: [...files.keys()],
+    fileOf: (name) => files.get(name),
+    open: (name) => openSchema(join(directory, files.get(name)!)),
+  };
+}
+
+/** Loads the schema files of one call. Those in one folder share what they nest. */
+export class SchemaLoader {
+  private readonly folders = new Map<string, { set: SchemaSet; folder: ReturnType<typeof folderOf> }>();
+
+  private constructor(
+    private readonly classes: Classes,
+    private readonly flags: SchemaFlags,
+  ) {}
+
+  static async create({ trusted, allErrors }: SchemaFlags): Promise<SchemaLoader> {
+    const methods = trusted ? (await import('../adapters/ajv-method.js')).jsonSchemaMethods : UNBUILT_METHODS;
+    const classes = { collect: makeCollectorClass({ methods }), compose: makeComposerClass({ methods }) } as Classes;
+    return new SchemaLoader(classes, { trusted, allErrors });
+  }
+
+  /** Without a direction, the schema has to serve at least one. */
+  load(file: string, direction?: Direction): Shaper {
+    const directory = dirname(file);
+    if (!this.folders.has(directory)) {
+      const folder = folderOf(directory);
+      this.folders.set(directory, { folder, set: new SchemaSet(folder, this.classes, this.flags) });
+    }
+    const { set, folder } = this.folders.get(directory)!;
+    const name = schemaName(basename(file));
+    const own = name !== undefined && folder.fileOf(name) === basename(file) ? undefined : openSchema(file);
+    const build = (way: Direction): Shaper => (own ? set.build(own, way) : set.get(name!, way));
+    return direction ? build(direction) : set.eitherWay(build);
+  }
+}
