@@ -3,7 +3,7 @@ import { dts } from 'rollup-plugin-dts';
 
 const subpaths = ['json-patch', 'json-schema', 'node', 'http', 'express', 'fastify'];
 const entries = { index: 'index', ...Object.fromEntries(subpaths.map((name) => [name, `entries/${name}`])) };
-const esmOnly = { 'sandbox-worker': 'sandbox/sandbox-worker' };
+const esmOnly = { cli: 'cli/main', 'sandbox-worker': 'sandbox/sandbox-worker' };
 
 const inputs = (table, extension) =>
   Object.fromEntries(Object.entries(table).map(([name, path]) => [name, `build/${path}${extension}`]));
@@ -13,6 +13,7 @@ const output = (format, extension) => ({
   format,
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `shared-[hash]${extension}`,
+  hoistTransitiveImports: false,
   generatedCode: 'es2015',
 });
 

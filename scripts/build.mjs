@@ -23,7 +23,8 @@ try {
   if (!isInstalled()) execSync('npm ci --include=dev --ignore-scripts --no-dry-run --no-global', options);
   for (const folder of ['build', 'dist']) rmSync(folder, { recursive: true, force: true });
   runTool('typescript/bin/tsc');
-  runTool('rollup/dist/bin/rollup', '--config', '--failAfterWarnings');
+  runTool('rollup/dist/bin/rollup', '--config', '--silent', '--failAfterWarnings');
+  await (await import('./build-playground.mjs')).buildPlayground();
 } catch (error) {
   if (!error.status) throw error;
   process.exitCode = error.status;
