@@ -29,11 +29,19 @@ const jsonSchemaWords = {
   word: (word) => ({ type: 'string', const: word }),
   array: (items) => ({ type: 'array', items }),
   union: (_, anyOf) => ({ anyOf }),
-  object: (properties, open) => ({ type: 'object', properties, required: Object.keys(properties), ...(!open && { additionalProperties: false }) }),
+  object: (properties, open) => ({
+    type: 'object',
+    properties,
+    required: Object.keys(properties),
+    ...(!open && { additionalProperties: false }),
+  }),
 };
 
 export const toJsonSchema = dialect(jsonSchemaWords);
-export const toAjv = dialect({ ...jsonSchemaWords, union: (propertyName, oneOf) => ({ type: 'object', discriminator: { propertyName }, oneOf }) });
+export const toAjv = dialect({
+  ...jsonSchemaWords,
+  union: (propertyName, oneOf) => ({ type: 'object', discriminator: { propertyName }, oneOf }),
+});
 
 export const toArkType = dialect({
   ...{ integer: 'number.integer', number: 'number', string: 'string', boolean: 'boolean' },

@@ -10,7 +10,8 @@ const kept = new Array(16);
 let loops = 0;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 export const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
 
 /** Each contender gets a loop of its own, or all would share one slow call site. Reading a character flattens a string. */
@@ -34,7 +35,7 @@ export function race(contenders, inputs, check) {
     inputs.forEach((input, index) => check(call(input), index, name));
     const loop = loopFor(call, inputs);
     let times = inputs.length;
-    for (let spent = 0; spent < WARM_UP_MS; ) {
+    for (let spent = 0; spent < WARM_UP_MS;) {
       const took = loop(times);
       spent += took;
       if (took < ROUND_MS / 2) times *= 2;
@@ -42,7 +43,8 @@ export function race(contenders, inputs, check) {
     return { name, loop, times, samples: [] };
   });
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { loop, times, samples } of round % 2 ? runners.toReversed() : runners) samples.push((loop(times) * 1000) / times);
+    for (const { loop, times, samples } of round % 2 ? runners.toReversed() : runners)
+      samples.push((loop(times) * 1000) / times);
   }
   return Object.fromEntries(runners.map(({ name, samples }) => [name, median(samples)]));
 }

@@ -4,7 +4,10 @@ import { parseArgs } from 'node:util';
 
 const SUITES = ['jobs', 'startup', 'memory', 'scaling', 'sandbox', 'diff', 'fastify', 'ndjson'];
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' }, chart: { type: 'string' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, chart: { type: 'string' } },
+});
 const unknown = positionals.find((name) => !SUITES.includes(name));
 if (unknown) {
   console.error(`There is no suite "${unknown}". Choose from: ${SUITES.join(', ')}.`);
@@ -12,4 +15,5 @@ if (unknown) {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const name of positionals.length > 0 ? positionals : SUITES) await (await import(`./suites/${name}.mjs`)).run(values);
+for (const name of positionals.length > 0 ? positionals : SUITES)
+  await (await import(`./suites/${name}.mjs`)).run(values);

@@ -5,7 +5,15 @@ const webhooks = createRequire(import.meta.url)('@octokit/webhooks-examples');
 export const examplesOf = (event) => webhooks.find(({ name }) => name === event).examples;
 export const allEvents = webhooks;
 
-const NAMES = ['Focaccia', 'Calzone', 'Pizza quattro formaggi', 'Tiramisù', 'Insalata mista', 'Gnocchi al pesto', 'Espresso'];
+const NAMES = [
+  'Focaccia',
+  'Calzone',
+  'Pizza quattro formaggi',
+  'Tiramisù',
+  'Insalata mista',
+  'Gnocchi al pesto',
+  'Espresso',
+];
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 /** Through text, so that inputs look to V8 like those that a server gets. */
@@ -46,7 +54,11 @@ export const small = {
   ),
 };
 
-export const rows = { name: '100 rows', shape: { items: ROW }, inputs: asReceived(times(16, (seed) => rowsOf(100, seed))) };
+export const rows = {
+  name: '100 rows',
+  shape: { items: ROW },
+  inputs: asReceived(times(16, (seed) => rowsOf(100, seed))),
+};
 
 export const webhook = {
   name: 'webhook fields',
@@ -54,7 +66,17 @@ export const webhook = {
     open: true,
     fields: {
       action: 'string',
-      issue: { open: true, fields: { id: 'integer', number: 'integer', title: 'string', user: USER, comments: 'integer', created_at: 'string' } },
+      issue: {
+        open: true,
+        fields: {
+          id: 'integer',
+          number: 'integer',
+          title: 'string',
+          user: USER,
+          comments: 'integer',
+          created_at: 'string',
+        },
+      },
       repository: { open: true, fields: { id: 'integer', full_name: 'string', private: 'boolean' } },
       sender: USER,
     },
@@ -72,7 +94,12 @@ const SAMPLES = { integer: 42, number: 1.5, string: 'Enter', boolean: true };
 
 export const union = {
   name: 'tagged union',
-  shape: { items: { tag: 'type', variants: Object.entries(VARIANTS).map(([word, fields]) => ({ fields: { type: { word }, ...fields } })) } },
+  shape: {
+    items: {
+      tag: 'type',
+      variants: Object.entries(VARIANTS).map(([word, fields]) => ({ fields: { type: { word }, ...fields } })),
+    },
+  },
   inputs: asReceived(
     times(16, (seed) =>
       times(20, (index) => {

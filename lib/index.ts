@@ -7,7 +7,7 @@ export {
   makeComposerClass,
 } from './engine/classes.js';
 export type { CallOptions, ClassOptions, ObjectOptions } from './engine/options.js';
-export type { SafeResult } from './engine/shaper.js';
+export type { SafeResult } from './engine/results.js';
 export { DecodeError, type Issue, PatchError, SchemaError, ValidationError, XjsonError } from './errors/classes.js';
 export { canonicalize } from './json/canonical.js';
 export { decode, decodeAt } from './json/decode.js';

@@ -20,16 +20,25 @@ const flat = (text) => Buffer.from(text).toString();
 
 /** A call as an application writes it, on a call site that sees this one object only. */
 let sites = 0;
-const calling = (object, method) => new Function('object', `// site ${sites++}\nreturn (input) => object.${method}(input)`)(object);
+const calling = (object, method) =>
+  new Function('object', `// site ${sites++}\nreturn (input) => object.${method}(input)`)(object);
 
 const sameAs = (expected) => (result, index, name) => assert.deepEqual(result, expected[index], name);
 
 function parsing({ shape, inputs }, indent) {
   const texts = inputs.map((input) => flat(JSON.stringify(input, null, indent)));
-  const parseThenCheck = new Function('check', `// site ${sites++}
-    return (text) => { const value = JSON.parse(text); if (!check(value)) throw new Error('refused'); return value; }`);
-  const contenders = { [OURS]: calling(new Collector(toXjson(shape)), 'parse'), 'JSON.parse + Ajv': parseThenCheck(ajvFor(shape)) };
-  return race(contenders, texts, (result, index, name) => assert.deepEqual(result, name === OURS ? picked(shape, inputs[index]) : inputs[index]));
+  const parseThenCheck = new Function(
+    'check',
+    `// site ${sites++}
+    return (text) => { const value = JSON.parse(text); if (!check(value)) throw new Error('refused'); return value; }`,
+  );
+  const contenders = {
+    [OURS]: calling(new Collector(toXjson(shape)), 'parse'),
+    'JSON.parse + Ajv': parseThenCheck(ajvFor(shape)),
+  };
+  return race(contenders, texts, (result, index, name) =>
+    assert.deepEqual(result, name === OURS ? picked(shape, inputs[index]) : inputs[index]),
+  );
 }
 
 const JOBS = {
@@ -91,7 +100,10 @@ function refusing({ shape, inputs }, isAccepted) {
     return copy;
   });
   const [ours, theirs] = [calling(new Collector(toXjson(shape)), 'safeCollect'), calling(toZod(shape), 'safeParse')];
-  const contenders = { [OURS]: (input) => isAccepted(ours(input)), 'Zod safeParse': (input) => isAccepted(theirs(input)) };
+  const contenders = {
+    [OURS]: (input) => isAccepted(ours(input)),
+    'Zod safeParse': (input) => isAccepted(theirs(input)),
+  };
   return race(contenders, spoiled, (result) => assert.equal(result, false));
 }
 
@@ -105,11 +117,19 @@ function menuRaces() {
   const byId = (list) => Object.fromEntries(list.map(({ id, ...rest }) => [id, rest]));
   const zodMenu = zod.compile(zod.strictObject({ articles: zod.array(article).max(100).transform(byId) }));
   const byHand = ({ articles }) =>
-    JSON.stringify({ articles: Object.entries(articles).map(([id, row]) => ({ id: Number(id), ...row, price: Number(row.price) })) });
+    JSON.stringify({
+      articles: Object.entries(articles).map(([id, row]) => ({ id: Number(id), ...row, price: Number(row.price) })),
+    });
   return {
-    collect: race({ [OURS]: calling(collector, 'collect'), 'Zod compiled': calling(zodMenu, 'parse') }, menuInputs, sameAs(menus)),
-    stringify: race({ [OURS]: calling(composer, 'stringify'), 'unchecked map + JSON.stringify': byHand }, menus, (text, index) =>
-      assert.deepEqual(JSON.parse(text), composer.compose(menus[index])),
+    collect: race(
+      { [OURS]: calling(collector, 'collect'), 'Zod compiled': calling(zodMenu, 'parse') },
+      menuInputs,
+      sameAs(menus),
+    ),
+    stringify: race(
+      { [OURS]: calling(composer, 'stringify'), 'unchecked map + JSON.stringify': byHand },
+      menus,
+      (text, index) => assert.deepEqual(JSON.parse(text), composer.compose(menus[index])),
     ),
   };
 }
@@ -122,13 +142,18 @@ function rowOf(job, workload, { [OURS]: ours, ...peers }) {
 
 export function run({ only = '', chart: chartFile }) {
   const jobs = Object.keys(JOBS).filter((job) => new RegExp(only).test(job));
-  const results = jobs.flatMap((job) => [...HEADLINE, union].map((workload) => rowOf(job, workload.name, JOBS[job](workload))));
-  if (new RegExp(only).test('menu')) results.push(...Object.entries(menuRaces()).map(([job, times]) => rowOf(job, 'menu, 20 articles', times)));
+  const results = jobs.flatMap((job) =>
+    [...HEADLINE, union].map((workload) => rowOf(job, workload.name, JOBS[job](workload))),
+  );
+  if (new RegExp(only).test('menu'))
+    results.push(...Object.entries(menuRaces()).map(([job, times]) => rowOf(job, 'menu, 20 articles', times)));
   const cells = results.map((result) => result.cells);
   printTable('Microseconds a call', ['Job', 'Workload', OURS, 'Peers', 'Over the fastest peer'], cells);
 
-  const headline = (job) => results.filter((each) => each.job === job && HEADLINE.some(({ name }) => name === each.workload));
+  const headline = (job) =>
+    results.filter((each) => each.job === job && HEADLINE.some(({ name }) => name === each.workload));
   const means = jobs.map((job) => [job, `${geometricMean(headline(job).map(({ ratio }) => ratio)).toFixed(2)}×`]);
   printTable('Geometric mean of the first three workloads', ['Job', 'Over the fastest peer'], means);
-  if (chartFile) writeFileSync(chartFile, chart(jobs.slice(0, 4).flatMap((job) => results.filter((each) => each.job === job))));
+  if (chartFile)
+    writeFileSync(chartFile, chart(jobs.slice(0, 4).flatMap((job) => results.filter((each) => each.job === job))));
 }

@@ -1,5 +1,6 @@
 /** From the parts of an HTTP request to collected data, for every framework. */
-import { type Jobs, orThrow } from '../engine/shaper.js';
+import { orThrow } from '../engine/results.js';
+import type { Jobs } from '../engine/shaper.js';
 import { blaming } from '../errors/blame.js';
 import { DecodeError } from '../errors/classes.js';
 import { checkOptions, isCount } from '../errors/options.js';

@@ -49,34 +49,53 @@ export class Exit extends Code {
   }
 }
 
+/** One of two constant texts, by a condition. */
+class Choice extends Code {
+  constructor(
+    readonly condition: Code,
+    readonly ifTrue: string,
+    readonly ifFalse: string,
+  ) {
+    super(js`(${condition} ? ${ifTrue} : ${ifFalse})`.source);
+  }
+}
+
+type Piece = string | Code;
+
 /** Text that is put together at run time. It keeps its pieces, so that neighbouring constants merge. */
 class Concatenation extends Code {
-  constructor(readonly pieces: readonly (string | Code)[]) {
+  constructor(readonly pieces: readonly Piece[]) {
     super('');
   }
 
   override get source(): string {
-    const pieces = typeof this.pieces[0] === 'string' ? this.pieces : ['', ...this.pieces];
-    return `(${pieces.map(sourceOf).join(' + ')})`;
+    return `(${this.pieces.map(sourceOf).join(' + ') || "''"})`;
   }
 }
 
-const piecesOf = (part: string | Code): readonly (string | Code)[] =>
-  part instanceof Concatenation ? part.pieces : [part];
+function merged(a: Piece | undefined, b: Piece): Piece | undefined {
+  if (typeof a === 'string' && typeof b === 'string') return a + b;
+  if (typeof a === 'string' && b instanceof Choice) return new Choice(b.condition, a + b.ifTrue, a + b.ifFalse);
+  if (a instanceof Choice && typeof b === 'string') return new Choice(a.condition, a.ifTrue + b, a.ifFalse + b);
+  return undefined;
+}
 
-export function concat(...parts: (string | Code)[]): Code {
-  const pieces: (string | Code)[] = [];
-  for (const piece of parts.flatMap(piecesOf)) {
-    const last = pieces.at(-1);
-    if (typeof piece === 'string' && typeof last === 'string') pieces[pieces.length - 1] = last + piece;
+/** Every part must be text when the code runs. */
+export function concat(...parts: Piece[]): Code {
+  const pieces: Piece[] = [];
+  for (const piece of parts.flatMap((part) => (part instanceof Concatenation ? part.pieces : [part]))) {
+    const both = merged(pieces.at(-1), piece);
+    if (both !== undefined) pieces[pieces.length - 1] = both;
     else if (piece !== '') pieces.push(piece);
   }
   return new Concatenation(pieces);
 }
 
-/** `text` led by one of two constants, which merges with the text's own start. */
-export function ledBy(condition: Code, ifTrue: string, ifFalse: string, text: Code): Code {
-  const [first, ...rest] = piecesOf(text);
-  const lead = (start: string): Code => js`(${condition} ? ${ifTrue + start} : ${ifFalse + start})`;
-  return typeof first === 'string' ? concat(lead(first), ...rest) : concat(lead(''), text);
+export function choice(condition: Code, ifTrue: string, ifFalse: string): Code {
+  return new Choice(condition, ifTrue, ifFalse);
+}
+
+/** `text`, after a comma unless it `isFirst`. */
+export function separated(isFirst: Code, text: Code): Code {
+  return concat(choice(isFirst, '', ','), text);
 }

@@ -1,8 +1,9 @@
 import { haltTooDeep, needsDepthCheck, nullWords, stepsFor } from '../runtime/guards.js';
+import type { Step } from '../runtime/method.js';
 import { DISCARDED, NULL, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
 import type { Site } from '../runtime/site.js';
 import { writeResult } from '../runtime/write.js';
-import { type Code, Exit, js } from './code.js';
+import { type Code, Exit, joined, js } from './code.js';
 import { Unit } from './unit.js';
 
 /** What the code makes of data that fits: nothing, its value, or its JSON text. */
@@ -37,6 +38,7 @@ export function isLarge(site: Site): boolean {
 /** Turns sites into code. A result is an expression without side effects, which may go unused. */
 export class Emitter extends Unit {
   usesRun = false;
+  private readonly uninherited = new Set<string>();
   /** Containers that were collected while reading text, and what to do with the variable that holds each. */
   readonly prepared = new Map<Site, (frame: Frame) => Code>();
 
@@ -51,12 +53,28 @@ export class Emitter extends Unit {
     return { refuse: exit(REFUSED), null: exit(NULL), discarded: exit(DISCARDED), optional: exit(OPTIONAL) };
   }
 
-  /** Emits a function of `(input, run)` for a site. */
-  function(site: Site, output: Output, exits = this.returns): Code {
+  /** Emits a function of `(input, run)` for a site. The outermost needs a `fallback` that does its job by closures. */
+  function(site: Site, output: Output, fallback?: Step, exits = this.returns, opening = js``): Code {
     return this.define(js`input, run`, () => {
+      this.line(opening);
+      if (fallback) this.ifPolluted(js`return ${this.ref(fallback)}(input, run);`);
       const result = this.inline(site, { input: js`input`, exits, output });
       this.line(js`return ${output === 'none' ? true : result};`);
     });
+  }
+
+  /** Reads a field of a plain object, and never what it inherits. */
+  ownField(object: Code, key: string): Code {
+    if (key in Object.prototype) return js`(Object.hasOwn(${object}, ${key}) ? ${object}[${key}] : undefined)`;
+    this.uninherited.add(key);
+    return js`${object}[${key}]`;
+  }
+
+  override instantiate<Compiled>(main: Code): Compiled {
+    // V8 works this out while it optimizes, and throws the code away if Object.prototype changes.
+    const tests = [...this.uninherited].map((key) => js`${key} in ${this.ref(Object.prototype)}`);
+    this.define(js``, () => this.line(js`return ${joined([...tests, js`false`], js` || `)};`), js`isPolluted`);
+    return super.instantiate(main);
   }
 
   emit(site: Site, frame: Frame): Code {
@@ -117,9 +135,14 @@ export class Emitter extends Unit {
 
   /** Takes the null exit or refuses, unless `condition` holds. */
   expect(condition: Code, { input, exits }: Frame): void {
-    this.line(
-      js`if (!(${condition})) { if (${input} === null || ${input} === undefined) ${exits.null} ${exits.refuse} }`,
-    );
+    const ifNull =
+      exits.null === exits.refuse ? js`` : js`if (${input} === null || ${input} === undefined) ${exits.null}`;
+    this.line(js`if (!(${condition})) { ${ifNull} ${exits.refuse} }`);
+  }
+
+  /** For when Object.prototype has gained a name that `ownField` took for absent. */
+  protected ifPolluted(exit: Code): void {
+    this.line(js`if (isPolluted()) ${exit}`);
   }
 
   private refuseOrHalt(exits: Exits): void {

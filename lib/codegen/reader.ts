@@ -1,5 +1,7 @@
-import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE, skipSpace } from '../json/scan.js';
-import { skipValue, takeNumber, takeString, takeValue } from '../json/tokens.js';
+import { takeValue } from '../json/any-value.js';
+import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/scan.js';
+import { skipValue } from '../json/skip.js';
+import { takeNumber, takeString } from '../json/tokens.js';
 import { needsDepthCheck } from '../runtime/guards.js';
 import { Signal } from '../runtime/outcome.js';
 import type { Site } from '../runtime/site.js';
@@ -40,6 +42,7 @@ export class Reader extends Emitter {
   /** Emits a function of `(text, index, run)` that reads and collects one value. */
   readingFunction(site: Site): Code {
     return this.reading(() => {
+      this.ifPolluted(this.giveUp);
       const input = this.value(site, true);
       this.line(js`run.index = index;`);
       return this.emit(site, { input, exits: this.returns, output: 'value' });
@@ -49,7 +52,9 @@ export class Reader extends Emitter {
   /** Moves past white space, and loads `unit`. */
   peek(): void {
     this.line(js`unit = text.charCodeAt(index);`);
-    this.line(js`if (unit <= 32) unit = text.charCodeAt(index = ${this.ref(skipSpace)}(text, index));`);
+    this.line(
+      js`while (unit <= 32 && (unit === 32 || unit === 10 || unit === 9 || unit === 13)) unit = text.charCodeAt(++index);`,
+    );
   }
 
   /** Whether the text goes on with exactly these characters. */
@@ -149,7 +154,7 @@ export class Reader extends Emitter {
       const isCollected = js`typeof ${result} === 'object' && ${result} !== null`;
       if (site.isContainer) this.expect(isCollected, frame);
       else {
-        // What `nest` gives can be anything, so it comes in an array of one.
+        // What `nest` or an alternative gives can be anything, so it comes in an array of one.
         const call = js`${isCollected} ? ${result}[0] : ${this.ref(site.step)}(${result}, run)`;
         return this.outcome(call, frame.exits, true);
       }

@@ -1,5 +1,8 @@
 import { Code, js } from './code.js';
 
+// V8 lets functions of equal source share what it learns about their data. A number keeps schemas apart.
+let units = 0;
+
 /** One piece of generated source: its functions, its names, and the objects that it refers to. */
 export class Unit {
   private readonly references = new Map<unknown, Code>();
@@ -42,11 +45,11 @@ export class Unit {
   }
 
   /** Emits a function beside the one in progress, and gives its name. */
-  define(parameters: Code, body: () => void): Code {
-    const [name, outer] = [this.name(), this.lines];
+  define(parameters: Code, body: () => void, name = this.name()): Code {
+    const outer = this.lines;
     this.lines = [];
     // The parentheses make V8 compile it at once, instead of parsing it twice.
-    this.block(js`const ${name} = (function (${parameters})`, body);
+    this.block(js`var ${name} = (function (${parameters})`, body);
     this.functions.push(`${this.lines.join('\n')});`);
     this.lines = outer;
     return name;
@@ -54,8 +57,9 @@ export class Unit {
 
   /** Throws an EvalError where generating code is barred. */
   instantiate<Compiled>(main: Code): Compiled {
-    const constants = [...this.references.values()].map(({ source }, index) => `const ${source} = refs[${index}];`);
-    const source = `'use strict';\n${constants.join('\n')}\n${this.functions.join('\n')}\nreturn ${main.source};`;
+    // Each use of a `const` would carry a check, and V8 inlines only short functions.
+    const constants = [...this.references.values()].map(({ source }, index) => `var ${source} = refs[${index}];`);
+    const source = `'use strict'; // ${units++}\n${constants.join('\n')}\n${this.functions.join('\n')}\nreturn ${main.source};`;
     return (new Function('refs', source) as (refs: unknown[]) => Compiled)([...this.references.keys()]);
   }
 }

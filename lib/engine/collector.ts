@@ -1,7 +1,8 @@
 import type { DecodeError, ValidationError } from '../errors/classes.js';
 import { Engine } from './engine.js';
 import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
-import { catchingDecodeErrors, JOBS, orThrow, type SafeResult, Shaper, toSafeResult } from './shaper.js';
+import { catchingDecodeErrors, orThrow, type SafeResult, toSafeResult } from './results.js';
+import { JOBS, Shaper } from './shaper.js';
 import { standardProps, type StandardProps } from './standard.js';
 
 /** Checks incoming JSON, and shapes it into program data. */
@@ -20,7 +21,7 @@ export class Collector<Data = unknown, Json = unknown> extends Shaper<Data, Json
 
   /** Gives program data, or throws a ValidationError. */
   collect(value: unknown, call?: CallOptions): Data {
-    return orThrow(this[JOBS].value.perform(value, checkCall(call))) as Data;
+    return this.shape(Collector.prototype.collect, value, call) as Data;
   }
 
   /** Decodes JSON text or bytes, and collects the value. Throws a DecodeError or a ValidationError. */

@@ -1,6 +1,7 @@
 import { Engine } from './engine.js';
 import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
-import { JOBS, orThrow, type SafeResult, Shaper, toSafeResult } from './shaper.js';
+import { orThrow, type SafeResult, toSafeResult } from './results.js';
+import { JOBS, Shaper } from './shaper.js';
 
 /** Checks program data, and shapes it into outgoing JSON. */
 export class Composer<Data = unknown, Json = unknown, Input = Data> extends Shaper<Data, Json> {
@@ -13,7 +14,7 @@ export class Composer<Data = unknown, Json = unknown, Input = Data> extends Shap
 
   /** Gives a plain JSON value, or throws a ValidationError. */
   compose(data: Input, call?: CallOptions): Json {
-    return orThrow(this[JOBS].value.perform(data, checkCall(call))) as Json;
+    return this.shape(Composer.prototype.compose, data, call) as Json;
   }
 
   /** Gives compact JSON text, or throws a ValidationError. */

@@ -2,6 +2,8 @@ import { SchemaError } from '../errors/classes.js';
 import { checkOptions } from '../errors/options.js';
 import { BUILT_IN_METHODS } from '../methods/table.js';
 import { initOf } from '../runtime/hooks.js';
+import type { Step } from '../runtime/method.js';
+import { Failure } from '../runtime/outcome.js';
 import type { Limits, Owner, Program } from '../runtime/owner.js';
 import { ROOT_SCOPE, type Scope, scopeId } from '../runtime/scope.js';
 import { Site } from '../runtime/site.js';
@@ -34,15 +36,17 @@ export class Engine implements Owner {
   readonly root: SiteProgram;
   private readonly nested: Readonly<Record<string, unknown>>;
   private readonly jit: boolean;
+  /** The object's own `collect` or `compose`. `nest` goes around these, but calls an override. */
+  readonly ownCalls: unknown[];
   private programs: Map<string, SiteProgram> | undefined;
 
   constructor(
     schema: unknown,
     given: ObjectOptions | undefined,
     readonly settings: ClassSettings,
-    /** The class's own `collect` or `compose`. `nest` goes around that one, but calls an override. */
-    private readonly ownCall: unknown,
+    method: object,
   ) {
+    this.ownCalls = [method];
     const options = checkOptions(given, OBJECT_RULES);
     this.direction = settings.direction;
     this.skipsNulls = options.nulls === 'skip';
@@ -74,6 +78,15 @@ export class Engine implements Owner {
     return this.programs.get(id)!;
   }
 
+  shortcut(site: Site): Step {
+    const program = new SiteProgram(site, this.jit && !site.hasEffects && site.children.length > 0);
+    if (!program.isGenerated) return site.step;
+    return (input, run) => {
+      const outcome = program.value(input, run);
+      return outcome instanceof Failure ? site.step(input, run) : outcome;
+    };
+  }
+
   /** The object that `nest NAME` hands over to now. */
   target(name: string): unknown {
     const entry = Object.hasOwn(this.nested, name) ? this.nested[name] : undefined;
@@ -95,7 +108,7 @@ export class Engine implements Owner {
       const engine = target?.[ENGINE];
       if (target === lastTarget && engine === lastEngine) return program;
       const call = target?.[this.direction];
-      if (engine instanceof Engine && call === engine.ownCall) program = engine.program(scope);
+      if (engine instanceof Engine && engine.ownCalls.includes(call)) program = engine.program(scope);
       else program = typeof call === 'function' ? foreignProgram(site, call.bind(target)) : undefined;
       [lastTarget, lastEngine] = [target, engine];
       return program;

@@ -4,16 +4,19 @@ import { isExhaustion } from '../errors/exhaustion.js';
 import { startOf, toText } from '../json/bytes.js';
 import { decodeText } from '../json/decode.js';
 import { skipSpace } from '../json/scan.js';
+import { forgetLastMatch } from '../json/skip.js';
 import type { Step } from '../runtime/method.js';
 import { Failure, type Flaw, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
 import { Run } from '../runtime/run.js';
 import type { Engine } from './engine.js';
 import type { CallOptions } from './options.js';
-import { type Entry, type SiteProgram, VERDICTS, writing } from './program.js';
+import { type Entry, type SiteProgram, VERDICTS } from './program.js';
 import { report } from './report.js';
 
 /** A call's refusal. The error is made only when someone asks for it. */
 export class Refusal extends Signal {
+  private error: ValidationError | undefined;
+
   constructor(
     private readonly engine: Engine,
     readonly flaws: readonly Flaw[],
@@ -24,9 +27,10 @@ export class Refusal extends Signal {
   }
 
   toError(): ValidationError {
-    const { redact, settings } = this.engine;
-    const error = report(this.flaws, { ...settings, redact, prefix: this.prefix, text: this.text });
-    return settings.direction === 'compose' ? blaming('program', error) : error;
+    const { redact, settings, direction } = this.engine;
+    const { maxLines, maxLineDepth } = settings;
+    this.error ??= report(this.flaws, { maxLines, maxLineDepth, redact, prefix: this.prefix, text: this.text });
+    return direction === 'compose' ? blaming('program', this.error) : this.error;
   }
 }
 
@@ -34,28 +38,26 @@ export class Refusal extends Signal {
 export class Job {
   private entry: Entry | undefined;
   private readsText: boolean | undefined;
-  private readonly closure: Step;
 
   constructor(
     private readonly engine: Engine,
     private readonly program: SiteProgram,
     private readonly output: 'value' | 'text',
-  ) {
-    this.closure = output === 'text' ? writing(program.step) : program.step;
-  }
+  ) {}
 
   /** Gives the result, or a Refusal. `text` is what the input was decoded from. */
   perform(input: unknown, call: CallOptions | undefined, text?: string): unknown {
-    const { call: generated, usesRun } = (this.entry ??= this.program.entry(this.output));
+    const { program } = this;
+    const entry = (this.entry ??= program.entry(this.output, program.isGenerated ? () => REFUSED : undefined));
     let run: Run | undefined;
     let outcome: unknown;
     try {
-      if (usesRun) run = this.start(input, call, this.program.isGenerated);
-      outcome = generated(input, run!);
+      if (entry.usesRun) run = this.start(input, call, program.isGenerated);
+      outcome = entry.call(input, run!);
       if (!(outcome instanceof Signal) && !run?.halted) return outcome;
-      if (outcome instanceof Failure && this.program.isGenerated) {
+      if (outcome instanceof Failure && program.isGenerated) {
         run?.rewind();
-        outcome = this.closure(input, (run ??= this.start(input, call, false)));
+        outcome = program.closure(this.output)(input, (run ??= this.start(input, call, false)));
       }
     } catch (error) {
       outcome = this.exhausted(error);
@@ -76,16 +78,27 @@ export class Job {
       : value;
   }
 
+  /** A function that does all that `method` does, and the happy path by itself. Undefined if that needs a Run. */
+  standIn<Method extends (input: unknown, call?: CallOptions) => unknown>(method: Method): Method | undefined {
+    return this.program.standIn(method as Step) as Method | undefined;
+  }
+
   /** The function behind `validate`. */
   validator(): (input: unknown) => boolean {
-    const { call, usesRun } = this.program.entry('none', VERDICTS);
-    if (!usesRun) return call as (input: unknown) => boolean;
-    const { isGenerated } = this.program;
+    const byClosures = this.judging((input, run) => {
+      const outcome = this.program.step(input, run);
+      return !(outcome instanceof Signal) || outcome === OPTIONAL;
+    });
+    if (!this.program.isGenerated) return byClosures;
+    const { call, usesRun } = this.program.entry('none', byClosures, VERDICTS);
+    return usesRun ? this.judging(call) : (call as (input: unknown) => boolean);
+  }
+
+  private judging(verdict: Step): (input: unknown) => boolean {
     return (input) => {
       const run = this.start(input, undefined, false);
       try {
-        const outcome = call(input, run);
-        return !run.halted && (isGenerated ? outcome === true : !(outcome instanceof Signal) || outcome === OPTIONAL);
+        return verdict(input, run) === true && !run.halted;
       } catch (error) {
         return !this.exhausted(error);
       } finally {
@@ -104,6 +117,8 @@ export class Job {
       return !run.halted && skipSpace(text, run.index) === text.length ? value : REFUSED;
     } catch (error) {
       return this.exhausted(error);
+    } finally {
+      forgetLastMatch(text);
     }
   }
 

@@ -1,7 +1,7 @@
 import { js } from '../codegen/code.js';
 import { Emitter, type Exits, type Output, sizeOf } from '../codegen/emitter.js';
 import { isWorthReading, Reader } from '../codegen/reader.js';
-import { takeValue } from '../json/tokens.js';
+import { takeValue } from '../json/any-value.js';
 import type { Step } from '../runtime/method.js';
 import { REFUSED, Signal } from '../runtime/outcome.js';
 import type { Program } from '../runtime/owner.js';
@@ -59,11 +59,26 @@ export class SiteProgram implements Program {
     return isWorthReading(this.site) && this.isGenerated;
   }
 
-  entry(output: Output, exits?: Exits): Entry {
-    if (!this.isGenerated) return { call: output === 'text' ? writing(this.step) : this.step, usesRun: true };
+  closure(output: Output): Step {
+    return output === 'text' ? writing(this.step) : this.step;
+  }
+
+  /** `fallback` gives the same as the code, by closures, for when the code cannot be trusted to. */
+  entry(output: Output, fallback = this.closure(output), exits?: Exits): Entry {
+    if (!this.isGenerated) return { call: fallback, usesRun: true };
     const emitter = new Emitter();
-    const main = emitter.function(this.site, output, exits);
+    const main = emitter.function(this.site, output, fallback, exits);
     return { call: emitter.instantiate(main), usesRun: emitter.usesRun };
+  }
+
+  /** Code for a whole call. It hands over to `method` when it is given options, and for anything but a value. */
+  standIn(method: Step): Step | undefined {
+    if (!this.isGenerated || this.site.hasEffects) return undefined;
+    const emitter = new Emitter();
+    const handOver = js`return ${emitter.ref(method)}(input, run);`;
+    const exits = { refuse: handOver, null: handOver, discarded: handOver, optional: handOver };
+    const main = emitter.function(this.site, 'value', method, exits, js`if (run !== undefined) ${handOver}`);
+    return emitter.usesRun ? undefined : emitter.instantiate(main);
   }
 
   private reader(): Program['read'] {
@@ -78,10 +93,7 @@ export class SiteProgram implements Program {
   }
 }
 
+const NO = js`return false;`;
+
 /** Makes a function for `validate` itself. */
-export const VERDICTS: Exits = {
-  refuse: js`return false;`,
-  null: js`return false;`,
-  discarded: js`return false;`,
-  optional: js`return true;`,
-};
+export const VERDICTS: Exits = { refuse: NO, null: NO, discarded: NO, optional: js`return true;` };

@@ -1,24 +1,30 @@
-import { DecodeError, SchemaError, type ValidationError } from '../errors/classes.js';
+import { SchemaError } from '../errors/classes.js';
 import { isBlank, isLevel } from '../json/encode.js';
 import type { Scope } from '../runtime/scope.js';
 import { printSchema } from '../schema/print.js';
 import type { Typed } from '../types/infer.js';
 import { ENGINE, type Engine } from './engine.js';
-import { Job, Refusal } from './jobs.js';
+import { type CallOptions, checkCall } from './options.js';
+import { Job } from './jobs.js';
+import { orThrow } from './results.js';
 
-export type SafeResult<Value, Failure = ValidationError> =
-  | { readonly ok: true; readonly value: Value; readonly error?: undefined }
-  | { readonly ok: false; readonly error: Failure; readonly value?: undefined };
+// An object that is used only a few times is not worth a second piece of code.
+const CALLS_BEFORE_STAND_IN = 100;
 
 /** The jobs of one engine, each set up at its first use. */
 export class Jobs {
   readonly value: Job;
-  validate: (input: unknown) => boolean = (input) => (this.validate = this.value.validator())(input);
+  calls = 0;
+  validator: ((input: unknown) => boolean) | undefined;
   private textJob: Job | undefined;
   private formJob: Job | undefined;
   private preparsedJob: Job | undefined;
 
-  constructor(readonly engine: Engine) {
+  /** `maker` is the object that was constructed with the engine. Others may only follow it for a while. */
+  constructor(
+    readonly engine: Engine,
+    readonly maker: object,
+  ) {
     this.value = new Job(engine, engine.root, 'value');
   }
 
@@ -44,31 +50,6 @@ export class Jobs {
 /** Registered, so that an adapter from one build serves an object from the other. */
 export const JOBS = Symbol.for('xjson-ts.jobs');
 
-export function orThrow(outcome: unknown): unknown {
-  if (outcome instanceof Refusal) throw outcome.toError();
-  return outcome;
-}
-
-export function toSafeResult<Value>(outcome: unknown): SafeResult<Value> {
-  if (!(outcome instanceof Refusal)) return { ok: true, value: outcome as Value };
-  let error: ValidationError | undefined;
-  return {
-    ok: false,
-    get error() {
-      return (error ??= outcome.toError());
-    },
-  };
-}
-
-export function catchingDecodeErrors<Value>(attempt: () => unknown): SafeResult<Value, ValidationError | DecodeError> {
-  try {
-    return toSafeResult(attempt());
-  } catch (error) {
-    if (error instanceof DecodeError) return { ok: false, error };
-    throw error;
-  }
-}
-
 /** What collectors and composers have in common. */
 export abstract class Shaper<Data = unknown, Json = unknown> {
   declare readonly '~types'?: Typed<Data, Json>['~types'];
@@ -78,7 +59,7 @@ export abstract class Shaper<Data = unknown, Json = unknown> {
 
   /** @internal */
   constructor(engine: Engine) {
-    Object.defineProperty(this, JOBS, { value: new Jobs(engine), writable: true });
+    Object.defineProperty(this, JOBS, { value: new Jobs(engine, this), writable: true });
   }
 
   /** @internal */
@@ -88,7 +69,9 @@ export abstract class Shaper<Data = unknown, Json = unknown> {
 
   /** Whether the data would be accepted. */
   validate(value: unknown): boolean {
-    return this[JOBS].validate(value);
+    const jobs = this[JOBS];
+    if (!jobs.validator) this.adopt('validate', Shaper.prototype.validate, (jobs.validator = jobs.value.validator()));
+    return jobs.validator(value);
   }
 
   /** Text that reads back as the same schema, functions aside. `indent` is the level to start at, or a tabulator. */
@@ -98,5 +81,28 @@ export abstract class Shaper<Data = unknown, Json = unknown> {
     if (wanted) throw new SchemaError('BAD_ARGUMENT', `the indent must be ${wanted}`);
     if (typeof indent === 'string') return printSchema(tree, direction, { ...settings, tabulator: indent });
     return printSchema(tree, direction, settings, indent);
+  }
+
+  /** @internal Does the work of `collect` and `compose`. `method` is the one that calls. */
+  protected shape(
+    method: (input: never, call?: CallOptions) => unknown,
+    input: unknown,
+    call: CallOptions | undefined,
+  ): unknown {
+    const { value: job, engine } = this[JOBS];
+    if (++this[JOBS].calls === CALLS_BEFORE_STAND_IN) {
+      const standIn = job.standIn((given, options) => method.call(this, given as never, options));
+      if (standIn) {
+        engine.ownCalls.push(standIn);
+        this.adopt(engine.direction, method, standIn);
+      }
+    }
+    return orThrow(job.perform(input, checkCall(call)));
+  }
+
+  /** @internal As the object's own method, generated code can be inlined where it is called. An override stays in force. */
+  private adopt(name: string, method: unknown, standIn: unknown): void {
+    if (this[JOBS].maker !== this || Reflect.get(this, name) !== method) return;
+    Reflect.defineProperty(this, name, { value: standIn, writable: true, configurable: true });
   }
 }

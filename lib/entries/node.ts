@@ -57,10 +57,9 @@ class SchemaFolder {
       const current = this.set.get(name, direction);
       handles.set(
         name,
-        Object.create(
-          Object.getPrototypeOf(current) as object,
-          Object.getOwnPropertyDescriptors(current) as PropertyDescriptorMap,
-        ) as Shaper,
+        Object.create(Object.getPrototypeOf(current) as object, {
+          [JOBS]: { value: current[JOBS], writable: true },
+        }) as Shaper,
       );
     }
     return handles.get(name)!;

@@ -1,36 +1,42 @@
 import { startOf } from './bytes.js';
+import { BACKSLASH, QUOTE } from './scan.js';
 
 // Past this the audit could overflow the stack.
 const DEEPEST_AUDIT = 1000;
 
-function countColons(text: string): number {
-  let colons = 0;
-  for (let index = text.indexOf(':'); index >= 0; index = text.indexOf(':', index + 1)) colons++;
-  return colons;
+/** At least the number of keys in valid JSON text: the colons after a quote. Only a string that starts with one adds to it. */
+function mostKeysIn(text: string): number {
+  let keys = 0;
+  for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
+    let quote = colon - 1;
+    while (text.charCodeAt(quote) <= 0x20) quote--;
+    if (text.charCodeAt(quote) !== QUOTE) continue;
+    let before = quote - 1;
+    while (before > 0 && text.charCodeAt(before) === BACKSLASH) before--;
+    keys += (quote - before) & 1;
+  }
+  return keys;
 }
 
-/** How many colons the text of `value` has. NaN if it is too deep, or holds a number that may be inexact. */
+/** The number of keys in a value. NaN if it is too deep, or holds a number that may be inexact. */
 function audit(value: unknown, room: number): number {
-  if (typeof value === 'string') return countColons(value);
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 0 : NaN;
   if (typeof value !== 'object' || value === null) return 0;
   if (room <= 0) return NaN;
-  let colons = 0;
+  let keys = 0;
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) colons += audit(value[index], room - 1);
-    return colons;
+    for (let index = 0; index < value.length; index++) keys += audit(value[index], room - 1);
+    return keys;
   }
   for (const key in value) {
     if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
-    colons += 1 + countColons(key) + audit((value as Record<string, unknown>)[key], room - 1);
+    const member = (value as Record<string, unknown>)[key];
+    keys += typeof member === 'string' ? 1 : 1 + audit(member, room - 1);
   }
-  return colons;
+  return keys;
 }
 
-/**
- * `JSON.parse`, where its answer is provably the exact parser's; otherwise undefined.
- * A repeated key shows as a colon of the text that the result cannot account for.
- */
+/** `JSON.parse`, where its answer is provably the exact parser's; otherwise undefined. A repeated key shows as one too few. */
 export function parseNatively(text: string, depth: number): unknown {
   let value: unknown;
   try {
@@ -38,7 +44,5 @@ export function parseNatively(text: string, depth: number): unknown {
   } catch {
     return undefined;
   }
-  if (audit(value, Math.min(depth, DEEPEST_AUDIT)) !== countColons(text)) return undefined;
-  // An escaped colon could make up for a lost one.
-  return text.includes('\\u003a') || text.includes('\\u003A') ? undefined : value;
+  return audit(value, Math.min(depth, DEEPEST_AUDIT)) === mostKeysIn(text) ? value : undefined;
 }

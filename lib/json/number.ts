@@ -7,11 +7,18 @@ export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const LOOSE_INTEGER = /^[+-]?\d+$/;
 const LOOSE_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
+const CENTS = Array.from({ length: 100 }, (_, cents) => String(cents / 100).slice(1));
+
 /** Text that decodes to the same value: a large double gets an exponent, or it would come back a bigint. */
 export function numberText(value: number | bigint): string {
   if (typeof value === 'bigint') return String(value);
+  if (value > 0 && value < 2e7) {
+    // Most fractions are amounts of money, and the engine's general way to the shortest digits is slow.
+    const cents = Math.round(value * 100);
+    return cents / 100 === value ? (value | 0) + CENTS[cents % 100]! : `${value}`;
+  }
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : `${value}`;
 }
 
 /** Reads decimal digits with an optional sign, exactly. */

@@ -41,6 +41,8 @@ export interface Owner {
   readonly patterns: Patterns;
   readonly nestedNames: readonly string[];
   isBuiltIn(definition: object): boolean;
+  /** The same as `site.step`, through generated code where that is possible and safe to repeat. */
+  shortcut(site: Site): Step;
   /** Gives a function that looks the name up each time that it is called. */
   link(name: string, scope: Scope, site: Site): () => Program | undefined;
 }

@@ -163,8 +163,8 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
   }
 
   /** Runs as an array element or map entry. Gives undefined for one that is left out. */
-  entry(input: unknown, run: Run): unknown {
-    const outcome = this.step(input, run);
+  entry(input: unknown, run: Run, step = this.step): unknown {
+    const outcome = step(input, run);
     if (!(outcome instanceof Absent)) return outcome;
     return outcome === NULL && !this.owner.skipsNulls ? this.refuseAbsent(input) : undefined;
   }

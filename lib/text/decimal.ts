@@ -1,5 +1,7 @@
 /** Decimal digits of a double, rounded as C does: from its exact value, with ties to even. */
 
+const SMALL_POWERS = [1, 10, 100, 1000, 10_000];
+
 function divideToEven(dividend: bigint, divisor: bigint): bigint {
   const quotient = dividend / divisor;
   const twiceRest = (dividend % divisor) * 2n;
@@ -16,6 +18,14 @@ function scale(value: number | bigint, power: number): bigint {
 
 /** `%f` of a value that is not negative. */
 export function fixed(value: number | bigint, places: number): string {
+  const unit = SMALL_POWERS[places];
+  if (typeof value === 'number' && unit !== undefined && value * unit < 2 ** 31) {
+    // This far from a tie, the rounding error of the product cannot change the result.
+    const rounded = Math.round(value * unit);
+    const whole = Math.floor(rounded / unit);
+    if (Math.abs(value * unit - rounded) < 0.499)
+      return places === 0 ? `${whole}` : `${whole}.${`${unit + (rounded % unit)}`.slice(1)}`;
+  }
   // `toFixed` is exact too, and differs only on a tie.
   if (typeof value === 'number' && value < 1e21 && places <= 100 && (value * 2 ** (places + 1)) % 2 !== 1) {
     return value.toFixed(places);

@@ -1,7 +1,8 @@
 /** `collect`, `validate` and `compose`. */
 import type { Command } from 'commander';
 import type { Engine } from '../../engine/engine.js';
-import { JOBS, type Jobs, orThrow } from '../../engine/shaper.js';
+import { orThrow } from '../../engine/results.js';
+import { JOBS, type Jobs } from '../../engine/shaper.js';
 import { decodeText } from '../../json/decode.js';
 import { COMPACT, pretty } from '../../json/encode.js';
 import { readLossless, writeLossless } from '../../json/lossless.js';

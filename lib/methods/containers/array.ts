@@ -1,9 +1,9 @@
-import { type Code, concat, js, ledBy } from '../../codegen/code.js';
+import { type Code, concat, js, separated } from '../../codegen/code.js';
 import type { Emitter, Frame } from '../../codegen/emitter.js';
 import type { Reader } from '../../codegen/reader.js';
 import { IDENTITY } from '../../json/canonical.js';
 import { viaToJson } from '../../json/walk.js';
-import { define } from '../../runtime/method.js';
+import { define, type Step } from '../../runtime/method.js';
 import { Failure, type Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
@@ -12,8 +12,12 @@ import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
 import { emitEntry } from '../shared/entries.js';
 import { always } from '../shared/gives.js';
 
+// From this length on the closure, too, runs its elements as generated code. That keeps explaining a refusal quick.
+const LONG = 8;
+
 class ArrayMethod {
   private readonly checks: Checks;
+  private shortcut: Step | undefined;
 
   constructor(
     private readonly site: Site,
@@ -29,9 +33,10 @@ class ArrayMethod {
     if (!Array.isArray(input)) return site.otherType('an array', input);
     const result: unknown[] = [];
     const seen = this.isUnique ? new Map<string, number>() : undefined;
+    const step = input.length < LONG ? element.step : (this.shortcut ??= site.owner.shortcut(element));
     let failure: Failure | undefined;
     for (let index = 0; index < input.length; index++) {
-      let outcome = element.entry(input[index], run);
+      let outcome = element.entry(input[index], run, step);
       if (outcome === undefined) continue;
       if (seen && !(outcome instanceof Failure)) {
         const jsonSide: unknown = site.direction === 'collect' ? input[index] : outcome;
@@ -62,7 +67,7 @@ class ArrayMethod {
     const { leavesOut } = emitter.block(js`for (var ${index} = 0; ${index} < ${input}.length; ${index}++)`, () =>
       emitEntry(emitter, this.element, emitter.local(js`${input}[${index}]`), frame, (value) => {
         if (output === 'value') emitter.line(js`${result}[${kept}] = ${value};`);
-        if (output === 'text') emitter.line(js`${result} += ${ledBy(js`${kept} === 0`, '', ',', value)};`);
+        if (output === 'text') emitter.line(js`${result} += ${separated(js`${kept} === 0`, value)};`);
         emitter.line(js`${kept}++;`);
       }),
     );

@@ -1,4 +1,4 @@
-import { type Code, concat, js, ledBy } from '../../codegen/code.js';
+import { type Code, concat, js, separated } from '../../codegen/code.js';
 import type { Emitter, Frame } from '../../codegen/emitter.js';
 import type { Reader } from '../../codegen/reader.js';
 import { quote } from '../../errors/wording.js';
@@ -87,7 +87,7 @@ class MapMethod {
     const { input, output } = frame;
     emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
     const result = emitter.local();
-    emitter.block(js`if (!(${isPlainObject(input)}))`, () =>
+    emitter.block(js`if (!(${isPlainObject(emitter, input)}))`, () =>
       emitter.assign(result, emitter.closure(this.site, frame), output),
     );
     emitter.block(js`else`, () => {
@@ -131,7 +131,7 @@ class MapMethod {
         if (frame.output === 'value') emitter.line(js`${emitter.ref(setOwn)}(${result}, ${key}, ${kept});`);
         if (frame.output === 'text') {
           const pair = concat('"', js`${emitter.ref(escaped)}(${key})`, '":', kept);
-          emitter.line(js`${result} += ${ledBy(js`${size} === 0`, '', ',', pair)};`);
+          emitter.line(js`${result} += ${separated(js`${size} === 0`, pair)};`);
         }
         emitter.line(js`${size}++;`);
       });

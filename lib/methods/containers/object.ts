@@ -11,7 +11,8 @@ import { choicesOf } from '../scalars/enum.js';
 import { Checks, HOOK_OPTIONS } from '../shared/bounds.js';
 import { fieldsOf } from '../shared/fields.js';
 import { missingField, unknownFields } from './field-errors.js';
-import { generateObject, readObject } from './object-code.js';
+import { generateObject } from './object-code.js';
+import { readObject } from './object-read.js';
 
 export interface Field {
   /** The key in the input, and the key in the result. */
@@ -77,12 +78,13 @@ export class ObjectMethod {
     const result = this.givesValues ? [] : this.givesMap ? new Map<string, unknown>() : {};
     let failure: Failure | undefined;
     let present = 0;
+    const ownKeys = this.discards ? undefined : Object.keys(given);
     for (let position = 0; position < fields.length; position++) {
       const field = fields[position]!;
-      const value = getOwn(given, field.from);
+      const value = ownKeys?.[position] === field.from ? given[field.from] : getOwn(given, field.from);
       if (value !== undefined) present++;
       const outcome = field.site.step(value === undefined ? this.filler : value, run);
-      if (!(outcome instanceof Signal)) {
+      if (typeof outcome !== 'object' || !(outcome instanceof Signal)) {
         if (this.givesValues) (result as unknown[]).push(outcome);
         else if (this.givesMap) (result as Map<string, unknown>).set(field.to, outcome);
         else setOwn(result, field.to, outcome);
@@ -92,8 +94,7 @@ export class ObjectMethod {
         if (site.isEnough(failure)) return this.withFit(failure, given, run);
       }
     }
-    if (!this.discards && Object.keys(given).length !== present)
-      failure = unknownFields(site, given, this.keys, failure);
+    if (ownKeys && ownKeys.length !== present) failure = unknownFields(site, given, this.keys, failure);
     if (failure) return this.withFit(failure, given, run);
     const programSide = site.direction === 'collect' ? result : input;
     return this.checks.run(programSide, input, run) ?? result;

@@ -1,4 +1,4 @@
-import { type Code, concat, joined, js, ledBy } from '../../codegen/code.js';
+import { type Code, concat, joined, js, separated } from '../../codegen/code.js';
 import type { Emitter, Frame } from '../../codegen/emitter.js';
 import { count } from '../../errors/wording.js';
 import { type Behaviour, define, type Step } from '../../runtime/method.js';
@@ -62,7 +62,7 @@ function flatCode(rows: Rows, isFlat: boolean, checks?: Checks): Behaviour['gene
         const cells = emitCells(emitter, rows, frame, index, leave);
         if (output === 'text') {
           const text = concat(...cells.flatMap((cell, column) => (column === 0 ? [cell] : [',', cell])));
-          emitter.line(js`${result} += ${ledBy(js`${found} === 0`, '', ',', text)};`);
+          emitter.line(js`${result} += ${separated(js`${found} === 0`, text)};`);
         } else if (!checks) emitter.assign(result, rowLiteral(rows, cells), output);
         else if (output === 'value')
           emitter.line(js`${result}.push(${isFlat ? joined(cells, js`, `) : rowLiteral(rows, cells)});`);

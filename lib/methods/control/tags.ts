@@ -1,13 +1,15 @@
 /** Alternatives that an `enum` field tells apart need to run only one branch. */
 import { type Code, js } from '../../codegen/code.js';
 import type { Emitter, Frame } from '../../codegen/emitter.js';
+import type { Reader } from '../../codegen/reader.js';
+import { KeyTable } from '../../json/key-table.js';
 import { getOwn } from '../../json/value.js';
 import { nullWords } from '../../runtime/guards.js';
 import type { Behaviour } from '../../runtime/method.js';
 import { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import { missingField } from '../containers/field-errors.js';
-import { emitField, emitFields } from '../containers/object-code.js';
+import { emitFields } from '../containers/object-code.js';
 import { objectAt, type ObjectMethod } from '../containers/object.js';
 import { choicesOf, refuseChoice } from '../scalars/enum.js';
 import { fieldsOf } from '../shared/fields.js';
@@ -42,34 +44,57 @@ function findTagging(branches: readonly Site[]): Tagging | undefined {
   return undefined;
 }
 
-function emitJump({ key, branches }: Tagging, first: ObjectMethod, emitter: Emitter, frame: Frame): Code {
-  const tag = emitField(emitter, emitFields(emitter, first, frame), key);
-  const result = emitter.local();
+/** Emits a `switch` on the tag. */
+function emitJump(
+  { branches }: Tagging,
+  emitter: Emitter,
+  tag: Code,
+  refuse: Code,
+  emitBranch: (branch: Site) => void,
+): void {
   const words = new Map<Site, string[]>();
-  for (const [word, branch] of branches) words.set(branch, [...(words.get(branch) ?? []), word]);
+  for (const [word, branch] of branches) if (!words.get(branch)?.push(word)) words.set(branch, [word]);
   emitter.block(js`switch (${tag})`, () => {
     for (const [branch, own] of words) {
       for (const word of own) emitter.line(js`case ${word}:`);
-      emitter.assign(result, emitter.emit(branch, frame), frame.output);
+      emitBranch(branch);
       emitter.line(js`break;`);
     }
-    emitter.line(js`default: ${frame.exits.refuse}`);
+    emitter.line(js`default: ${refuse}`);
   });
+}
+
+function generateTagged(site: Site, tagging: Tagging, emitter: Emitter, frame: Frame): Code {
+  const [tag] = emitFields(emitter, [tagging.key], site, frame).inputs;
+  const result = emitter.local();
+  emitJump(tagging, emitter, tag!, frame.exits.refuse, (branch) =>
+    emitter.assign(result, emitter.emit(branch, frame), frame.output),
+  );
   return result;
 }
 
+/** Looks ahead for the tag, and then reads the object by its branch. */
+function readTagged(site: Site, tagging: Tagging, reader: Reader): Code {
+  const table = new KeyTable([tagging.key], false);
+  const tag = reader.local(js`${reader.ref(table)}.firstString(text, index, run, run.room - ${site.depth + 1})`);
+  const result = reader.local();
+  emitJump(tagging, reader, tag, reader.giveUp, (branch) => {
+    const frame = { input: reader.value(branch), exits: reader.strictExits, output: 'value' } as const;
+    reader.assign(result, reader.emit(branch, frame), 'value');
+  });
+  return js`[${result}]`;
+}
+
 /** The behaviour of `anyof` and `oneof` where the branches are tagged; otherwise undefined. */
-export function tagged(
-  site: Site,
-  branches: readonly Site[],
-): Required<Pick<Behaviour, 'step' | 'generate'>> | undefined {
+export function tagged(site: Site, branches: readonly Site[]): Behaviour | undefined {
   const tagging = findTagging(branches);
   if (!tagging) return undefined;
   const { key } = tagging;
-  const first = objectAt(branches[0]!)!;
   const keys = [key];
   return {
-    generate: (emitter, frame) => emitJump(tagging, first, emitter, frame),
+    generate: (emitter, frame) => generateTagged(site, tagging, emitter, frame),
+    // Looking ahead again at each level of a recursive schema could take quadratic time.
+    read: site.hasEffects ? undefined : { opens: '{', emit: (reader) => readTagged(site, tagging, reader) },
     step(input, run) {
       const fields = fieldsOf(input, keys, site.direction);
       const tag = fields && getOwn(fields, key);

@@ -22,21 +22,28 @@ interface RowShape {
   join(rest: unknown, cells: readonly unknown[]): unknown;
 }
 
+function copyWithout(row: Fields, keys: readonly string[]): Fields {
+  const copy: Fields = {};
+  for (const key in row) {
+    const isKept = keys.length === 1 ? key !== keys[0] : !keys.includes(key);
+    if (isKept && Object.prototype.hasOwnProperty.call(row, key)) setOwn(copy, key, row[key]);
+  }
+  return copy;
+}
+
 function byField(site: Site, keys: readonly string[]): RowShape {
   return {
     expected: 'an object',
     keys,
     keyPlaces: keys,
     split(row) {
-      if (!isRecord(row)) return undefined;
-      const rest: Fields = {};
-      for (const key of Object.keys(row)) if (!keys.includes(key)) setOwn(rest, key, row[key]);
-      return { cells: keys.map((key) => getOwn(row, key)), rest };
+      return isRecord(row) ? { cells: keys.map((key) => getOwn(row, key)), rest: copyWithout(row, keys) } : undefined;
     },
     join(rest, cells) {
       const fields = fieldsOf(rest, [], 'compose');
       if (!fields) return undefined;
-      const row = { ...fields };
+      // A copy by spread would get a hidden class of its own, and slow down all that reads it.
+      const row = copyWithout(fields, []);
       for (const [index, key] of keys.entries()) {
         const own = getOwn(row, key);
         if (own !== undefined && textOf(own) !== textOf(cells[index])) {
@@ -76,6 +83,7 @@ function byIndex(site: Site, words: readonly string[]): RowShape {
 }
 
 function keyOf(site: Site, { keys }: RowShape, cells: readonly unknown[]): unknown {
+  if (cells.length === 1 && (typeof cells[0] === 'string' || Number.isFinite(cells[0]))) return cells[0];
   const texts = cells.map(textOf);
   const bad = texts.indexOf(undefined);
   if (bad < 0) return cells.length === 1 ? cells[0] : (texts as string[]).map(listWord).join(' ');

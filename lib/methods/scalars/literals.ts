@@ -1,4 +1,4 @@
-import { concat, js } from '../../codegen/code.js';
+import { choice, concat, js } from '../../codegen/code.js';
 import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
 import { NULL } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
@@ -27,7 +27,7 @@ function booleanOf(site: Site, required: readonly boolean[]): Behaviour {
       emitter.expect(js`typeof ${value} === 'boolean'`, frame);
       for (const wanted of required) emitter.line(js`if (${value} !== ${wanted}) ${frame.exits.refuse}`);
       checks.emit(emitter, value, frame.exits);
-      return frame.output === 'text' ? concat(js`(${value} ? 'true' : 'false')`) : value;
+      return frame.output === 'text' ? choice(value, 'true', 'false') : value;
     },
   };
 }

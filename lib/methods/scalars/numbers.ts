@@ -14,8 +14,8 @@ import { always } from '../shared/gives.js';
 interface Numeric {
   /** The value for an input, or the Signal for one of another type. */
   accept(input: unknown): Amount | Signal;
-  /** A condition under which the input is its own value, and is written without an exponent. */
-  isPlain?: (input: Code) => Code;
+  /** Holds if the input is its own value. */
+  isPlain?: (input: unknown) => boolean;
   readText(text: string): Amount | undefined;
 }
 
@@ -41,17 +41,19 @@ function numeric(site: Site, type: Numeric): Behaviour {
   };
   if (site.scope.coerce) return { step: coercing(site, type, checks, step) };
 
-  const generate = (emitter: Emitter, { input, exits, output }: Frame): Code => {
-    const value = emitter.local(input);
-    emitter.block(js`if (!(${isPlain?.(input) ?? false}))`, () => {
-      emitter.line(js`if (${input} === null || ${input} === undefined) ${exits.null}`);
-      emitter.line(js`if (typeof ${input} !== 'number' && typeof ${input} !== 'bigint') ${exits.refuse}`);
-      emitter.line(js`if (typeof (${value} = ${emitter.ref(accept)}(${input})) === 'object') ${exits.refuse}`);
-    });
+  const unusual = (input: unknown): Amount | undefined => {
+    const value = typeof input === 'bigint' || typeof input === 'number' ? accept(input) : undefined;
+    return typeof value === 'object' ? undefined : value;
+  };
+  const generate = (emitter: Emitter, frame: Frame): Code => {
+    const { input, exits, output } = frame;
+    const isWanted = output !== 'none' || site.options.length > 0;
+    const value = isWanted ? emitter.local(input) : input;
+    const converted = js`${emitter.ref(unusual)}(${input})`;
+    const isUsual = isPlain ? js`${emitter.ref(isPlain)}(${input})` : js`false`;
+    emitter.expect(js`${isUsual} || (${isWanted ? js`${value} = ${converted}` : converted}) !== undefined`, frame);
     checks.emit(emitter, value, exits);
-    if (output !== 'text') return value;
-    const isOrdinary = js`${value} === ${input} && ${isPlain?.(input) ?? false} && ${input} !== 0`;
-    return concat(js`(${isOrdinary} ? ${input} : ${emitter.ref(numberText)}(${value}))`);
+    return output === 'text' ? concat(js`${emitter.ref(numberText)}(${value})`) : value;
   };
   return { step, generate, token: 'number' };
 }
@@ -82,8 +84,7 @@ export const integer = define({
         'OUT_OF_RANGE',
       );
     };
-    const isPlain = (input: Code): Code => js`Number.isSafeInteger(${input})`;
-    return numeric(site, { accept, readText: readInteger, ...(!givesBigint && { isPlain }) });
+    return numeric(site, { accept, readText: readInteger, ...(!givesBigint && { isPlain: Number.isSafeInteger }) });
   },
 });
 
@@ -100,8 +101,6 @@ export const number = define({
         ? nearest
         : site.mismatch('a number that a double can hold', input, 'OUT_OF_RANGE');
     };
-    const isPlain = (input: Code): Code =>
-      js`typeof ${input} === 'number' && Math.abs(${input}) <= ${Number.MAX_SAFE_INTEGER}`;
-    return numeric(site, { accept, isPlain, readText: readNumber });
+    return numeric(site, { accept, isPlain: Number.isFinite, readText: readNumber });
   },
 });

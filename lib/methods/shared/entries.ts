@@ -20,6 +20,6 @@ export function emitEntry(
 }
 
 /** Whether a variable holds an object whose fields can be read as they are. */
-export function isPlainObject(value: Code): Code {
-  return js`Object.getPrototypeOf(${value}) === Object.prototype`;
+export function isPlainObject(emitter: Emitter, value: Code): Code {
+  return js`${emitter.ref(Object.getPrototypeOf)}(${value}) === ${emitter.ref(Object.prototype)}`;
 }

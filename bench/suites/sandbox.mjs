@@ -1,0 +1,5 @@
+import { inChild, printTable } from '../harness.mjs';
+
+export function run() {
+  printTable('The sandbox, and untrusted schemas', ['What', 'Result'], inChild('sandbox'));
+}

@@ -1,0 +1,73 @@
+import { BACKSLASH, BROKEN, COMMA, QUOTE, skipSpace } from './scan.js';
+import { membersOtherThan, skipColon, skipMatch, skipValue } from './skip.js';
+import { type Cursor, takeString } from './tokens.js';
+
+export const UNLISTED = -1;
+export const NO_KEY = -2;
+
+const MOST_COMPARED = 8;
+const LONGEST_LOOK_AHEAD = 2000;
+
+/** Finds the keys of one object in text, without making strings of them. */
+export class KeyTable {
+  private readonly byLength: number[][] = [];
+  private readonly byName: Map<string, number>;
+  private readonly unlisted: RegExp | undefined;
+
+  /** With `skipsUnlisted`, it steps over other members where it can do so quickly. */
+  constructor(
+    private readonly keys: readonly string[],
+    skipsUnlisted: boolean,
+  ) {
+    this.byName = new Map(keys.map((key, position) => [key, position]));
+    keys.forEach(
+      (key, position) => key.length <= LONGEST_LOOK_AHEAD && (this.byLength[key.length] ??= []).push(position),
+    );
+    this.unlisted = skipsUnlisted && keys.join().length <= LONGEST_LOOK_AHEAD ? membersOtherThan(keys) : undefined;
+  }
+
+  /** Reads the key at `index`, and its colon. Gives the key's position in the table, UNLISTED or NO_KEY. */
+  take(text: string, index: number, cursor: Cursor): number {
+    if (this.unlisted) index = skipMatch(this.unlisted, text, index);
+    if (text.charCodeAt(index) !== QUOTE) return NO_KEY;
+    const start = index + 1;
+    let unit;
+    do unit = text.charCodeAt(++index);
+    while (unit !== QUOTE && unit !== BACKSLASH && unit >= 0x20);
+    let position;
+    if (unit === QUOTE && index - start <= LONGEST_LOOK_AHEAD) position = this.find(text, start, index++ - start);
+    else {
+      const key = takeString(text, start - 1, cursor);
+      if (key === undefined) return NO_KEY;
+      position = this.byName.get(key) ?? UNLISTED;
+      index = cursor.index;
+    }
+    cursor.index = skipColon(text, index);
+    return cursor.index === BROKEN ? NO_KEY : position;
+  }
+
+  /** The string under the first listed key of the object that opens at `index`, if there is one. */
+  firstString(text: string, index: number, cursor: Cursor, room: number): string | undefined {
+    for (;;) {
+      const position = this.take(text, skipSpace(text, index + 1), cursor);
+      if (position === NO_KEY) return undefined;
+      index = skipSpace(text, cursor.index);
+      if (position !== UNLISTED) return text.charCodeAt(index) === QUOTE ? takeString(text, index, cursor) : undefined;
+      index = skipValue(text, index, room);
+      if (index === BROKEN || text.charCodeAt((index = skipSpace(text, index))) !== COMMA) return undefined;
+    }
+  }
+
+  private find(text: string, start: number, length: number): number {
+    const candidates = length < this.byLength.length ? this.byLength[length] : undefined;
+    if (candidates === undefined) return UNLISTED;
+    if (candidates.length > MOST_COMPARED) return this.byName.get(text.slice(start, start + length)) ?? UNLISTED;
+    for (let candidate = 0; candidate < candidates.length; candidate++) {
+      const key = this.keys[candidates[candidate]!]!;
+      let matched = 0;
+      while (matched < length && key.charCodeAt(matched) === text.charCodeAt(start + matched)) matched++;
+      if (matched === length) return candidates[candidate]!;
+    }
+    return UNLISTED;
+  }
+}
