@@ -1,25 +1,59 @@
 // Bundles what tsc wrote to build/.
+import { readFileSync } from 'node:fs';
+import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
 const subpaths = ['json-patch', 'json-schema', 'node', 'http', 'express', 'fastify'];
 const entries = { index: 'index', ...Object.fromEntries(subpaths.map((name) => [name, `entries/${name}`])) };
-const esmOnly = { cli: 'cli/main', 'sandbox-worker': 'sandbox/sandbox-worker' };
 
 const inputs = (table, extension) =>
   Object.fromEntries(Object.entries(table).map(([name, path]) => [name, `build/${path}${extension}`]));
 const external = (id) => /^[\w@]/.test(id) && !id.startsWith('build/');
+
+/** Both builds load lazy.cjs as it is. */
+const keepLazy = {
+  name: 'keep-lazy',
+  resolveId: (id) => (id.endsWith('/lazy.cjs') ? { id: './lazy.cjs', external: true } : null),
+  buildStart() {
+    this.emitFile({ type: 'asset', fileName: 'lazy.cjs', source: readFileSync('build/lazy.cjs') });
+  },
+};
+
+/** Node loads short ASCII source a good deal faster. Names stay, for stack traces. */
+const compact = {
+  name: 'compact',
+  renderChunk: async (code) =>
+    (await transform(code, { minifyWhitespace: true, lineLimit: 160, charset: 'ascii' })).code,
+};
+
+/** All that the main entry needs is one file, since each further file slows its import. */
+function core(id, { getModuleInfo }) {
+  const isFromIndex = (each, seen = new Set()) =>
+    /build[/\\]index\.js$/.test(each) ||
+    (!seen.has(each) && getModuleInfo(each).importers.some((importer) => isFromIndex(importer, seen.add(each))));
+  return isFromIndex(id) ? 'core' : undefined;
+}
+
 const output = (format, extension) => ({
   dir: 'dist',
   format,
   entryFileNames: `[name]${extension}`,
-  chunkFileNames: `shared-[hash]${extension}`,
+  chunkFileNames: `[name]-[hash]${extension}`,
   hoistTransitiveImports: false,
   generatedCode: 'es2015',
 });
 
+const scripts = (table, format, extension) => ({
+  input: inputs(table, '.js'),
+  external,
+  plugins: [keepLazy, compact],
+  output: { ...output(format, extension), manualChunks: core },
+});
+
 export default [
-  { input: inputs({ ...entries, ...esmOnly }, '.js'), external, output: output('es', '.js') },
-  { input: inputs(entries, '.js'), external, output: output('cjs', '.cjs') },
+  scripts({ ...entries, cli: 'cli/main' }, 'es', '.js'),
+  scripts(entries, 'cjs', '.cjs'),
+  scripts({ 'sandbox-worker': 'sandbox/sandbox-worker' }, 'es', '.js'),
   {
     input: inputs(entries, '.d.ts'),
     external,

@@ -30,12 +30,12 @@ function loopFor(call, inputs) {
 }
 
 /** Median microseconds a call, for contenders that take turns. `check` sees every result first. */
-export function race(contenders, inputs, check) {
+export function race(contenders, inputs, check, warmUp = WARM_UP_MS) {
   const runners = Object.entries(contenders).map(([name, call]) => {
     inputs.forEach((input, index) => check(call(input), index, name));
     const loop = loopFor(call, inputs);
     let times = inputs.length;
-    for (let spent = 0; spent < WARM_UP_MS;) {
+    for (let spent = 0; spent < warmUp;) {
       const took = loop(times);
       spent += took;
       if (took < ROUND_MS / 2) times *= 2;

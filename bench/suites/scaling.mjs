@@ -1,8 +1,9 @@
-// Ten times the rows should take about ten times as long, for every method and in both directions.
+// Time should grow with the rows, for every method and in both directions. The smallest size fits the processor's
+// cache and the young heap, so growth is taken between the two larger ones.
 import { Collector, Composer } from 'xjson-ts';
 import { figure, printTable, timed } from '../harness.mjs';
 
-const SIZES = [10_000, 100_000];
+const SIZES = [10_000, 100_000, 400_000];
 const each = (make) => (size) => Array.from({ length: size }, (_, index) => make(index));
 const text = (piece) => (size) => piece.repeat(size);
 const numbers = each((index) => index);
@@ -63,7 +64,7 @@ const CASES = [
   [['lmap', 'x', (x) => x, ['array', 'integer']], numbers],
 ];
 
-const quickest = (work) => Math.min(...Array.from({ length: 7 }, () => timed(work).milliseconds));
+const quickest = (work) => Math.min(...Array.from({ length: 5 }, () => timed(work).milliseconds));
 
 function measure([schema, make]) {
   const options = { trusted: typeof schema !== 'string' };
@@ -75,8 +76,8 @@ function measure([schema, make]) {
     results.map((data) => () => composer.compose(data)),
   ];
   const [collecting, composing] = times.map((works) => works.toReversed().map(quickest).toReversed());
-  const cells = ([few, many]) => `${figure(few)} → ${figure(many)}`;
-  const growth = Math.max(...[collecting, composing].map(([few, many]) => (few > 0.01 ? many / few : 0)));
+  const cells = (times) => times.map(figure).join(' → ');
+  const growth = Math.max(...[collecting, composing].map(([, few, many]) => (few > 0.01 ? many / few : 0)));
   return {
     growth,
     cells: [
@@ -89,10 +90,10 @@ function measure([schema, make]) {
 
 export function run() {
   const results = CASES.map(measure);
-  const rows = results.map(({ cells, growth }) => [...cells, `${growth.toFixed(0)}×`]);
-  printTable('Milliseconds for 10,000 → 100,000 rows', ['Schema', 'collect', 'compose', 'Grows by'], rows);
+  const rows = results.map(({ cells, growth }) => [...cells, `${growth.toFixed(1)}×`]);
+  printTable('Milliseconds for 10,000 → 100,000 → 400,000 rows', ['Schema', 'collect', 'compose', 'Last step'], rows);
   const growths = results.map(({ growth }) => growth).sort((a, b) => a - b);
   console.log(
-    `\n${CASES.length} schemas: median ${growths[growths.length >> 1].toFixed(0)}×, most ${growths.at(-1).toFixed(0)}×. Quadratic would be 100×.`,
+    `\n${CASES.length} schemas: median ${growths[growths.length >> 1].toFixed(1)}×, most ${growths.at(-1).toFixed(1)}×. Linear is 4×, and quadratic 16×.`,
   );
 }

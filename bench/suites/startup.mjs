@@ -5,6 +5,8 @@ import { figure, inChild, median, printTable, race } from '../harness.mjs';
 import { rows, small, webhook } from '../workloads.mjs';
 
 const IMPORTS = 11;
+// A compiler runs much more code than its product does, and takes longer to warm up.
+const WARM_UP_MS = 1500;
 
 /** Each schema has a field of its own, so that neither side can reuse compiled code. One Ajv serves all. */
 function construction({ name, shape, inputs: [input] }) {
@@ -23,6 +25,7 @@ function construction({ name, shape, inputs: [input] }) {
     },
     [undefined],
     () => undefined,
+    WARM_UP_MS,
   );
   return [
     `Construct and first call, ${name} (µs)`,

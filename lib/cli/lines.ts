@@ -52,10 +52,18 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   if (decoder) transcode();
 }
 
+/** Each line is decoded by itself, because a slice of one long string is slower to parse. */
 function split(block: Buffer): Line[] {
-  if (isUtf8(block)) return block.toString().split('\n');
-  const lines = block.toString('latin1').split('\n');
-  return lines.map((line) => Buffer.from(line, 'latin1')).map((bytes) => (isUtf8(bytes) ? bytes.toString() : bytes));
+  const isAllText = isUtf8(block);
+  const lines: Line[] = [];
+  for (let start = 0, end; start <= block.length; start = end + 1) {
+    end = block.indexOf(LF, start);
+    if (end < 0) end = block.length;
+    lines.push(
+      isAllText || isUtf8(block.subarray(start, end)) ? block.toString('utf8', start, end) : block.subarray(start, end),
+    );
+  }
+  return lines;
 }
 
 /** Gives lines in batches, as waiting for each one alone would cost more than reading it. */

@@ -48,7 +48,7 @@ export class Unit {
   define(parameters: Code, body: () => void, name = this.name()): Code {
     const outer = this.lines;
     this.lines = [];
-    // The parentheses make V8 compile it at once, instead of parsing it twice.
+    // The parentheses make V8 compile it at once. A `const` would add a check to each use.
     this.block(js`var ${name} = (function (${parameters})`, body);
     this.functions.push(`${this.lines.join('\n')});`);
     this.lines = outer;
@@ -57,9 +57,8 @@ export class Unit {
 
   /** Throws an EvalError where generating code is barred. */
   instantiate<Compiled>(main: Code): Compiled {
-    // Each use of a `const` would carry a check, and V8 inlines only short functions.
-    const constants = [...this.references.values()].map(({ source }, index) => `var ${source} = refs[${index}];`);
-    const source = `'use strict'; // ${units++}\n${constants.join('\n')}\n${this.functions.join('\n')}\nreturn ${main.source};`;
-    return (new Function('refs', source) as (refs: unknown[]) => Compiled)([...this.references.keys()]);
+    const source = `'use strict'; // ${units++}\n${this.functions.join('\n')}\nreturn ${main.source};`;
+    const names = Array.from(this.references.values(), (name) => name.source);
+    return (new Function(names.join(), source) as (...values: unknown[]) => Compiled)(...this.references.keys());
   }
 }

@@ -4,7 +4,7 @@ import { isExhaustion } from '../errors/exhaustion.js';
 import { startOf, toText } from '../json/bytes.js';
 import { decodeText } from '../json/decode.js';
 import { skipSpace } from '../json/scan.js';
-import { forgetLastMatch } from '../json/skip.js';
+import { forgetLastMatch } from '../json/tokens.js';
 import type { Step } from '../runtime/method.js';
 import { Failure, type Flaw, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
 import { Run } from '../runtime/run.js';

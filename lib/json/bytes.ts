@@ -2,6 +2,7 @@ import { blaming } from '../errors/blame.js';
 import { DecodeError } from '../errors/classes.js';
 import { kindOf } from '../errors/describe.js';
 import { positionAt } from '../errors/position.js';
+import { forgetLastMatch } from './tokens.js';
 
 export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -58,6 +59,7 @@ function exceedsUtf8Length(text: string, most: number): boolean {
   if (text.length * 3 <= most) return false;
   if (text.length > most) return true;
   if (!/[\u0080-\uffff]/.test(text)) return false;
+  forgetLastMatch(text);
   let length = text.length;
   for (let index = 0; index < text.length && length <= most; index++) {
     const unit = text.charCodeAt(index);

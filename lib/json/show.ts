@@ -1,9 +1,11 @@
-import { base64 } from '@scure/base';
+import lazy from '../lazy.cjs';
 import { isBytes } from './bytes.js';
 import { type Builder, viaToJson, walk } from './walk.js';
 
+let base64: { encode(bytes: Uint8Array): string } | undefined;
+
 function convert(value: object): unknown {
-  if (isBytes(value)) return base64.encode(value);
+  if (isBytes(value)) return (base64 ??= lazy.scureBase().base64).encode(value);
   if (!(value instanceof Map)) return viaToJson(value);
   return new Map(
     Array.from(value as Map<unknown, unknown>, ([key, member]) => [

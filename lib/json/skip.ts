@@ -11,7 +11,7 @@ import {
   skipSpace,
   skipString,
 } from './scan.js';
-import { type Cursor, LONGEST_SHARED_TEXT, takeNumber } from './tokens.js';
+import { type Cursor, takeNumber } from './tokens.js';
 
 // A regular expression runs over text several times faster than a loop can. These take the common forms only.
 const SPACE = '[ \\n\\t\\r]*';
@@ -28,11 +28,6 @@ export function membersOtherThan(wanted: readonly string[] = []): RegExp {
 export function skipMatch(pattern: RegExp, text: string, index: number): number {
   pattern.lastIndex = index;
   return pattern.test(text) ? pattern.lastIndex : index;
-}
-
-/** The engine remembers the text of the last match, which would keep a large input alive. */
-export function forgetLastMatch(text: string): void {
-  if (text.length > LONGEST_SHARED_TEXT) /^/.test('');
 }
 
 const ANY_MEMBERS = membersOtherThan();

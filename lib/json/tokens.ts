@@ -9,9 +9,17 @@ export interface Cursor {
 
 // V8 keeps a slice of this length or more as a view on its source. Those of a long text are copied.
 const SHORTEST_VIEW = 13;
-export const LONGEST_SHARED_TEXT = 16 * 1024;
+const LONGEST_SHARED_TEXT = 16 * 1024;
 const MOST_EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+const ANYTHING = /(?:)/y;
+
+/** The engine remembers the text of the last match, which would keep a large input alive. */
+export function forgetLastMatch(text: string): void {
+  // The assignment keeps bundlers from dropping the match as useless.
+  if (text.length > LONGEST_SHARED_TEXT) ANYTHING.lastIndex = Number(!ANYTHING.test(''));
+}
 
 /** `start` is at the opening quote. */
 export function takeString(text: string, start: number, cursor: Cursor): string | undefined {

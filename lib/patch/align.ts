@@ -1,5 +1,5 @@
 /** Finds which elements of one array go with which of another. */
-import diffSequences from '@jest/diff-sequences';
+import lazy from '../lazy.cjs';
 import { featuresOf, likeness } from './fingerprints.js';
 
 export type Pair = readonly [from: number, to: number];
@@ -12,13 +12,7 @@ export interface Effort {
 
 export const fullEffort = (): Effort => ({ comparisons: 20_000_000, cells: 2_000_000 });
 
-// The package's CommonJS build keeps its function under `default`.
-const myers = ((diffSequences as { default?: unknown }).default ?? diffSequences) as (
-  aLength: number,
-  bLength: number,
-  isCommon: (a: number, b: number) => boolean,
-  found: (length: number, a: number, b: number) => void,
-) => void;
+let myers: ReturnType<typeof lazy.diffSequences>['default'] | undefined;
 
 const OUT_OF_EFFORT = new Error('out of effort');
 const BAND = 8;
@@ -38,6 +32,7 @@ export function commonSubsequence(a: readonly number[], b: readonly number[], ef
     effort.comparisons--;
     return a[inA[i]!] === b[inB[j]!];
   };
+  myers ??= lazy.diffSequences().default;
   try {
     myers(inA.length, inB.length, isCommon, (length, i, j) => {
       for (let offset = 0; offset < length; offset++) pairs.push([inA[i + offset]!, inB[j + offset]!]);

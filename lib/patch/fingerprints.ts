@@ -41,9 +41,11 @@ export function hashOf(value: unknown, room: number): number | undefined {
 /** The first scalars inside a container, each hashed with the keys that lead to it; sorted. */
 export function featuresOf(container: unknown): number[] {
   const features: number[] = [];
-  const [values, places] = [[container], [0]];
+  const values = [container];
+  const places = [0];
   for (let next = 0; next < values.length; next++) {
-    const [value, place] = [values[next], places[next]!];
+    const value = values[next];
+    const place = places[next]!;
     if (typeof value !== 'object' || value === null) {
       if (next > 0) features.push(mix(place, hashScalar(value)));
       continue;
@@ -64,7 +66,11 @@ export function likeness(a: readonly number[], b: readonly number[]): number {
   for (let i = 0, j = 0; i < a.length && j < b.length;) {
     if (a[i]! < b[j]!) i++;
     else if (a[i]! > b[j]!) j++;
-    else [shared, i, j] = [shared + 1, i + 1, j + 1];
+    else {
+      shared++;
+      i++;
+      j++;
+    }
   }
   return shared && (2 * shared) / (a.length + b.length);
 }

@@ -82,7 +82,22 @@ export const UTF_8: Charset = {
 };
 
 /** One character a byte. */
-export const LATIN_1 = singleByte((byte) => String.fromCharCode(byte));
+export const LATIN_1: Charset = {
+  decode(bytes) {
+    let text = '';
+    for (let start = 0; start < bytes.length; start += 4096)
+      text += String.fromCharCode(...bytes.subarray(start, start + 4096));
+    return text;
+  },
+  encode(text) {
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) {
+      if (text.charCodeAt(index) > 0xff) return undefined;
+      bytes[index] = text.charCodeAt(index);
+    }
+    return bytes;
+  },
+};
 
 function standardName(name: string): string {
   try {

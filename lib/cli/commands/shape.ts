@@ -1,15 +1,14 @@
 /** `collect`, `validate` and `compose`. */
 import type { Command } from 'commander';
-import type { Engine } from '../../engine/engine.js';
 import { orThrow } from '../../engine/results.js';
 import { JOBS, type Jobs } from '../../engine/shaper.js';
 import { decodeText } from '../../json/decode.js';
-import { COMPACT, pretty } from '../../json/encode.js';
+import { pretty } from '../../json/encode.js';
 import { readLossless, writeLossless } from '../../json/lossless.js';
 import { showData } from '../../json/show.js';
-import { argumentOf, descendants, hasOption } from '../../schema/tree.js';
 import { Complaints } from '../complaints.js';
 import { isNdjson, readText, STDIN } from '../files.js';
+import { recordWriter } from '../record-writer.js';
 import { Records, type RecordWork } from '../records.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, writeOut } from '../terminal.js';
@@ -24,32 +23,6 @@ interface Flags extends SchemaFlags {
 
 type Verb = 'collect' | 'validate' | 'compose';
 
-const BEYOND_JSON = ['base64', 'base32', 'uu', 'hex', 'expr', 'apply', 'lmap'];
-
-/** Whether no result can hold bytes or a Map, which JSON.stringify would get wrong. */
-function givesPlainData(root: Engine): boolean {
-  const engines = new Set([root]);
-  for (const engine of engines) {
-    for (const node of descendants(engine.tree)) {
-      if (BEYOND_JSON.includes(node.name) || (/^(map|dictby)/.test(node.name) && hasOption(node, '-map'))) return false;
-      if (node.name === 'nest') engines.add(engine.engineFor(argumentOf(node, 'name'))!);
-    }
-  }
-  return true;
-}
-
-function compactWriter(engine: Engine): (data: unknown) => string {
-  if (!givesPlainData(engine)) return (data) => showData(data, COMPACT);
-  return (data) => {
-    try {
-      return JSON.stringify(data ?? null);
-    } catch {
-      // It holds a bigint.
-      return showData(data, COMPACT);
-    }
-  };
-}
-
 function workOf(verb: Verb, jobs: Jobs, isCompact: boolean): RecordWork {
   const { limits } = jobs.engine;
   if (verb === 'compose') {
@@ -59,7 +32,7 @@ function workOf(verb: Verb, jobs: Jobs, isCompact: boolean): RecordWork {
       return isCompact ? json : writeLossless(readLossless(json));
     };
   }
-  const write = isCompact ? compactWriter(jobs.engine) : (data: unknown): string => showData(data, pretty('\t'));
+  const write = isCompact ? recordWriter(jobs.engine) : (data: unknown): string => showData(data, pretty('\t'));
   return (text) => {
     const data = orThrow(jobs.value.parse(text, undefined));
     return verb === 'collect' ? write(data) : undefined;

@@ -121,11 +121,9 @@ export class ObjectMethod {
   }
 }
 
-const built = new WeakMap<Site, ObjectMethod>();
-
 /** The fields of a site that is an `object`, for alternatives to look into. */
-export function objectAt(site: Site): ObjectMethod | undefined {
-  return built.get(site);
+export function objectAt({ behaviour }: Site): ObjectMethod | undefined {
+  return (behaviour as { method?: ObjectMethod }).method;
 }
 
 export const object = define({
@@ -135,9 +133,9 @@ export const object = define({
   gives: (node, direction) => [direction === 'collect' && hasOption(node, '-values') ? 'array' : 'object'],
   both(site) {
     const method = new ObjectMethod(site, site.args.fields);
-    built.set(site, method);
     if (method.takesValues) return method.step;
     return {
+      method,
       step: method.step,
       generate: (emitter, frame) => generateObject(method, emitter, frame),
       read: { opens: '{', skips: method.discards, emit: (reader) => readObject(method, reader) },

@@ -33,9 +33,7 @@ function taggingBy(key: string, objects: readonly ObjectMethod[]): Tagging | und
 
 function findTagging(branches: readonly Site[]): Tagging | undefined {
   const objects = branches.flatMap((branch) => objectAt(branch) ?? []);
-  const areOrdinary = objects.every(
-    ({ site, takesValues, filler }) => !takesValues && filler === undefined && !nullWords(site).length,
-  );
+  const areOrdinary = objects.every(({ site, filler }) => filler === undefined && !nullWords(site).length);
   if (objects.length < Math.max(2, branches.length) || !areOrdinary) return undefined;
   for (const { from, site } of objects[0]!.fields) {
     const tagging = choicesOf(site) && taggingBy(from, objects);

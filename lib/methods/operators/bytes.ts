@@ -4,7 +4,7 @@ import { type Behaviour, define, type MethodDefinition } from '../../runtime/met
 import type { Site } from '../../runtime/site.js';
 import type { SchemaNode } from '../../schema/tree.js';
 import { type Charset, findCharset, LATIN_1, UTF_8 } from '../../text/charsets.js';
-import { BASE32, BASE64, BASE64_URL, type Codec, HEX, UU } from '../../text/codecs.js';
+import { type CodecName, findCodec } from '../../text/codecs.js';
 import { textOf } from '../../text/text-of.js';
 import { collects } from '../shared/gives.js';
 import { collecting, composing, onText } from './operator.js';
@@ -15,7 +15,8 @@ function toBytes(value: unknown, charset: Charset): Uint8Array | undefined {
   return text === undefined ? undefined : charset.encode(text);
 }
 
-function coded(site: Site, node: SchemaNode, name: string, codec: Codec): Behaviour {
+function coded(site: Site, node: SchemaNode, name: CodecName): Behaviour {
+  const codec = findCodec(name);
   const code = `${name.replace('url', '').toUpperCase()}_VALUE`;
   if (site.direction === 'compose') {
     return composing(site.inner(node), (value, run) => {
@@ -34,28 +35,25 @@ function coded(site: Site, node: SchemaNode, name: string, codec: Codec): Behavi
   return collecting(site.inner(node), onText(site, decode));
 }
 
-function codecMethod(name: string, codec: Codec): MethodDefinition {
+function codecMethod(name: CodecName): MethodDefinition {
   return define({
     summary: `${name} text on the JSON side, bytes on the program side.`,
     args: { inner: 'schema' },
     gives: collects('bytes'),
-    both: (site) => coded(site, site.args.inner, name, codec),
+    both: (site) => coded(site, site.args.inner, name),
   });
 }
 
-export const base32 = codecMethod('base32', BASE32);
-export const hex = codecMethod('hex', HEX);
-export const uu = codecMethod('uu', UU);
+export const base32 = codecMethod('base32');
+export const hex = codecMethod('hex');
+export const uu = codecMethod('uu');
 
 export const base64 = define({
   summary: 'base64 text on the JSON side, bytes on the program side.',
   options: { '-url': 'flag' },
   args: { inner: 'schema' },
   gives: collects('bytes'),
-  both: (site) =>
-    site.option('-url')
-      ? coded(site, site.args.inner, 'base64url', BASE64_URL)
-      : coded(site, site.args.inner, 'base64', BASE64),
+  both: (site) => coded(site, site.args.inner, site.option('-url') ? 'base64url' : 'base64'),
 });
 
 export const encoding = define({

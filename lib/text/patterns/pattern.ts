@@ -1,5 +1,5 @@
-import { RE2JS } from 're2js';
 import { messageOf, tame } from '../../errors/wording.js';
+import lazy from '../../lazy.cjs';
 import { BadText } from '../fault.js';
 import { needsBacktracking, toJavaScript } from './dialect.js';
 import { isSimple } from './simple.js';
@@ -39,6 +39,7 @@ function nativePattern(source: string, ignoreCase: boolean): Pattern {
 }
 
 function linearPattern(source: string, ignoreCase: boolean): Pattern & { size: number } {
+  const { RE2JS } = lazy.re2js();
   const compiled = RE2JS.compile(source, RE2JS.DOTALL | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
   return {
     size: compiled.programSize(),
