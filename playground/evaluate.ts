@@ -1,5 +1,4 @@
 /** Runs the library on what is typed. Schemas here are untrusted, and no code is generated. */
-import { orThrow } from '../lib/engine/results.js';
 import { JOBS } from '../lib/engine/shaper.js';
 import { Collector, Composer, decode, DecodeError, SchemaError, ValidationError } from '../lib/index.js';
 import { pretty } from '../lib/json/encode.js';
@@ -25,7 +24,7 @@ const OPTIONS = { jit: false, allErrors: true };
 function run(direction: Direction, schema: string, data: string): string {
   if (direction === 'collect') return showData(new Collector(schema, OPTIONS).parse(data), pretty('\t'));
   const job = new Composer(schema, OPTIONS)[JOBS].text;
-  const json = orThrow(job.perform(decode(data), undefined, data)) as string | undefined;
+  const json = job.performOrThrow(decode(data), data) as string | undefined;
   return writeLossless(readLossless(json ?? 'null'));
 }
 

@@ -1,5 +1,4 @@
 /** From the parts of an HTTP request to collected data, for every framework. */
-import { orThrow } from '../engine/results.js';
 import type { Jobs } from '../engine/shaper.js';
 import { blaming } from '../errors/blame.js';
 import { DecodeError } from '../errors/classes.js';
@@ -96,7 +95,7 @@ function parseForm(text: string): Record<string, string | string[]> {
 }
 
 export function collectFields(jobs: Jobs, fields: unknown): unknown {
-  return orThrow(jobs.form.perform(fields, undefined));
+  return jobs.form.performOrThrow(fields);
 }
 
 export function collectQueryOf(jobs: Jobs, url: string): unknown {
@@ -104,11 +103,11 @@ export function collectQueryOf(jobs: Jobs, url: string): unknown {
 }
 
 export function collectRaw(jobs: Jobs, kind: BodyKind, body: Uint8Array | string): unknown {
-  if (kind === 'json') return orThrow(jobs.value.parse(body, undefined));
+  if (kind === 'json') return jobs.value.parseOrThrow(body);
   return collectFields(jobs, parseForm(typeof body === 'string' ? body : bytesToText(body, 'utf-8')));
 }
 
 /** For a body that another parser has read, or for none. */
 export function collectParsed(jobs: Jobs, kind: BodyKind, body: unknown): unknown {
-  return kind === 'form' ? collectFields(jobs, body) : orThrow(jobs.preparsed.perform(body, undefined));
+  return kind === 'form' ? collectFields(jobs, body) : jobs.preparsed.performOrThrow(body);
 }

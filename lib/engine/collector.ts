@@ -1,7 +1,8 @@
 import type { DecodeError, ValidationError } from '../errors/classes.js';
 import { Engine } from './engine.js';
+import { orThrow } from './jobs.js';
 import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
-import { catchingDecodeErrors, orThrow, type SafeResult, toSafeResult } from './results.js';
+import { catchingDecodeErrors, type SafeResult, toSafeResult } from './results.js';
 import { JOBS, Shaper } from './shaper.js';
 import { standardProps, type StandardProps } from './standard.js';
 

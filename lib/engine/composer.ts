@@ -1,6 +1,7 @@
 import { Engine } from './engine.js';
+import { orThrow } from './jobs.js';
 import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
-import { orThrow, type SafeResult, toSafeResult } from './results.js';
+import { type SafeResult, toSafeResult } from './results.js';
 import { JOBS, Shaper } from './shaper.js';
 
 /** Checks program data, and shapes it into outgoing JSON. */

@@ -34,6 +34,11 @@ export class Refusal extends Signal {
   }
 }
 
+export function orThrow(outcome: unknown): unknown {
+  if (outcome instanceof Refusal) throw outcome.toError();
+  return outcome;
+}
+
 /** Runs whole calls of one program: generated code first, and the closures to explain a refusal. */
 export class Job {
   private entry: Entry | undefined;
@@ -76,6 +81,15 @@ export class Job {
     return value instanceof Signal
       ? this.perform(decodeText(text, { depth: limits.depth, redact }), call, text)
       : value;
+  }
+
+  /** For adapters, which may be from the other build and so cannot tell a Refusal by its class. */
+  performOrThrow(input: unknown, text?: string): unknown {
+    return orThrow(this.perform(input, undefined, text));
+  }
+
+  parseOrThrow(input: unknown): unknown {
+    return orThrow(this.parse(input, undefined));
   }
 
   /** A function that does all that `method` does, and the happy path by itself. Undefined if that needs a Run. */

@@ -5,11 +5,6 @@ export type SafeResult<Value, Failure = ValidationError> =
   | { readonly ok: true; readonly value: Value; readonly error?: undefined }
   | { readonly ok: false; readonly error: Failure; readonly value?: undefined };
 
-export function orThrow(outcome: unknown): unknown {
-  if (outcome instanceof Refusal) throw outcome.toError();
-  return outcome;
-}
-
 /** Gives back its argument, so that a subclass puts its private field on that plain object. */
 const Adopting = function (object: object) {
   return object;

@@ -5,8 +5,7 @@ import { printSchema } from '../schema/print.js';
 import type { Typed } from '../types/infer.js';
 import { ENGINE, type Engine } from './engine.js';
 import { type CallOptions, checkCall } from './options.js';
-import { Job } from './jobs.js';
-import { orThrow } from './results.js';
+import { Job, orThrow } from './jobs.js';
 
 // An object that is used only a few times is not worth a second piece of code.
 const CALLS_BEFORE_STAND_IN = 100;

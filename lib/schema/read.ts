@@ -5,7 +5,16 @@ import { encode } from '../json/encode.js';
 import { isScalar } from '../json/value.js';
 import { type Call, isWordKind, type Slot, sortCall } from './call.js';
 import { shapedValue } from './constants.js';
-import { describeItem, inPairs, type Item, rootItem, splitItem, splitTable, wrongKind } from './items.js';
+import {
+  describeItem,
+  inPairs,
+  type Item,
+  looksLikeOption,
+  rootItem,
+  splitItem,
+  splitTable,
+  wrongKind,
+} from './items.js';
 import { schemaError } from './place.js';
 import { readJsonWord, readText, readTypedWord, SCALAR_READERS } from './scalars.js';
 import { type Argument, type Direction, type Kind, type SchemaNode, shapesOf, type Signature } from './tree.js';
@@ -123,16 +132,20 @@ class Reader {
       }
       if (keys.has(key)) throw schemaError('AMBIGUOUS_FIELD', `the field ${quote(key)} is listed twice`, keyItem.place);
       keys.add(key);
-      return [key, this.fieldSchema(schema, parent)];
+      return [key, this.fieldSchema(keyItem, schema, parent)];
     });
   }
 
-  /** A bare method name that lacks its arguments has lost its braces. */
-  private fieldSchema(item: Item, parent: Parent): SchemaNode {
+  /** A method's name without its arguments, or an option in the place of a key, tells of missing braces. */
+  private fieldSchema(key: Item, item: Item, parent: Parent): SchemaNode {
     const signature = item.style === 'bare' ? this.language.methods.get(item.value as string) : undefined;
     if (signature && Object.keys(signature.args).length > 0) {
       const name = item.value as string;
       throw schemaError('WRONG_ARGS', `${name} takes arguments; put braces around all of it: {${name} …}`, item.place);
+    }
+    if (!signature && item.style === 'bare' && key.style === 'bare' && looksLikeOption(key.value)) {
+      const reason = `unknown method ${describeItem(item)} after the key ${describeItem(key)}; ${slipIn(key.value)}`;
+      throw schemaError('UNKNOWN_METHOD', reason, key.place);
     }
     return this.schema(item, parent);
   }

@@ -1,6 +1,5 @@
 /** `collect`, `validate` and `compose`. */
 import type { Command } from 'commander';
-import { orThrow } from '../../engine/results.js';
 import { JOBS, type Jobs } from '../../engine/shaper.js';
 import { decodeText } from '../../json/decode.js';
 import { pretty } from '../../json/encode.js';
@@ -27,14 +26,13 @@ function workOf(verb: Verb, jobs: Jobs, isCompact: boolean): RecordWork {
   const { limits } = jobs.engine;
   if (verb === 'compose') {
     return (text) => {
-      const json =
-        (orThrow(jobs.text.perform(decodeText(text, limits), undefined, text)) as string | undefined) ?? 'null';
+      const json = (jobs.text.performOrThrow(decodeText(text, limits), text) as string | undefined) ?? 'null';
       return isCompact ? json : writeLossless(readLossless(json));
     };
   }
   const write = isCompact ? recordWriter(jobs.engine) : (data: unknown): string => showData(data, pretty('\t'));
   return (text) => {
-    const data = orThrow(jobs.value.parse(text, undefined));
+    const data = jobs.value.parseOrThrow(text);
     return verb === 'collect' ? write(data) : undefined;
   };
 }

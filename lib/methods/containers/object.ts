@@ -56,6 +56,8 @@ export class ObjectMethod {
     const isCollecting = site.direction === 'collect';
     const usesValues = hasOption(site.node, '-values');
     const names = programKeys(site, listed);
+    // Even without any fields.
+    site.isContainer = true;
     this.fields = listed.map(([key, node], position) => {
       const [from, to] = isCollecting ? [key, names.get(key)!] : [names.get(key)!, key];
       return { from, to, site: site.member(node, usesValues ? position : from) };

@@ -13,7 +13,10 @@ export class Rows {
     readonly columns: readonly Site[],
     /** For rows that are objects. */
     readonly keys?: readonly string[],
-  ) {}
+  ) {
+    // Even without any columns.
+    site.isContainer = true;
+  }
 
   /** Runs each element of an array by its column. An element that is left out takes no column. */
   cells(input: unknown, run: Run): unknown[] | Signal {

@@ -64,7 +64,7 @@ function simplePattern(source: string): Pattern {
 
 function broken(error: unknown): BadText {
   const cause = messageOf(error).replace(/^(?:error parsing regexp|Invalid regular expression: .*): /s, '');
-  return new BadText(`broken regular expression: ${tame(cause, 160)}`);
+  return new BadText(`broken regular expression: ${tame(cause.replace(/`(?:\(\?[is]\))+/, '`'), 160)}`);
 }
 
 /** The regular expressions of one schema, each compiled once. */
