@@ -1,0 +1,161 @@
+import Ajv7 from 'ajv';
+import Ajv2020 from 'ajv/dist/2020.js';
+import formats from 'ajv-formats';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { Collector, Composer, encode, makeCollectorClass, makeComposerClass } from 'xjson-ts';
+import { jsonSchemaMethods, toJsonSchema } from 'xjson-ts/json-schema';
+import { damage, HOSTILE, NESTED, pickers, sample, schemas } from '../support/arbitrary.js';
+import { thrown } from '../support/expect.js';
+
+// Ajv does not notice that a required field with an empty name is missing.
+const KEYS = HOSTILE.filter(Boolean);
+const settings = { ownProperties: true, strictTypes: false, strictTuples: false, code: { optimize: false } };
+const AJV = { 'draft-2020-12': formats(new Ajv2020(settings)), 'draft-07': formats(new Ajv7(settings)) };
+const targets = fc.constantFrom(...Object.keys(AJV));
+
+function build(Class, schema, options) {
+  const nested = {};
+  for (const [name, each] of Object.entries(NESTED)) nested[name] = new Class(each, { nested });
+  return new Class(schema, { ...options, nested });
+}
+
+function validatorOf(object, target) {
+  const document = toJsonSchema(object, { target });
+  const validate = AJV[target].compile(document);
+  AJV[target].removeSchema(document);
+  return Object.assign(validate, { text: JSON.stringify(document) });
+}
+
+/** Ajv has no bigints, trips over inherited names, and divides very large numbers inexactly. */
+const suitsAjv = (value) => !/__proto__|constructor|toString|\d{16}|e\+|-0\b/.test(encode(value));
+
+function inputsOf(schema, pick) {
+  pick.restart();
+  const fitting = Array.from({ length: 5 }, () => sample(schema, pick));
+  return [null, ...fitting, ...fitting.map((value) => damage(value, pick))].filter(suitsAjv);
+}
+
+describe('toJsonSchema', () => {
+  it('accepts all that the collector accepts, and no more unless it says so', () => {
+    fc.assert(
+      fc.property(
+        schemas({ keys: KEYS }),
+        targets,
+        fc.constantFrom('refuse', 'skip'),
+        pickers,
+        (schema, target, nulls, pick) => {
+          const collector = build(Collector, schema, { nulls });
+          const validate = validatorOf(collector, target);
+          for (const input of inputsOf(schema, pick)) {
+            const isAccepted = collector.validate(input);
+            if (isAccepted || !validate.text.includes('$comment'))
+              expect(validate(input), `${encode(input)} by ${validate.text}`).to.equal(isAccepted);
+          }
+        },
+      ),
+    );
+  });
+
+  it('agrees exactly where JSON Schema can say the same', () => {
+    fc.assert(
+      fc.property(schemas({ exact: true, keys: KEYS }), targets, pickers, (schema, target, pick) => {
+        const collector = new Collector(schema);
+        const validate = validatorOf(collector, target);
+        expect(validate.text).to.not.include('$comment');
+        for (const input of inputsOf(schema, pick))
+          expect(validate(input), `${encode(input)} by ${validate.text}`).to.equal(collector.validate(input));
+      }),
+    );
+  });
+
+  it('accepts all that the composer gives', () => {
+    fc.assert(
+      fc.property(schemas({ keys: KEYS }), targets, pickers, (schema, target, pick) => {
+        const [collector, composer] = [build(Collector, schema), build(Composer, schema)];
+        const validate = validatorOf(composer, target);
+        for (const input of inputsOf(schema, pick)) {
+          const { value } = composer.safeCompose(collector.safeCollect(input).value ?? input);
+          if (value !== undefined && suitsAjv(value))
+            expect(validate(value), `${encode(value)} by ${validate.text}`).to.equal(true);
+        }
+      }),
+    );
+  });
+
+  it('writes a plain schema plainly', () => {
+    const collector = new Collector(
+      'object {name {string -min 1 -is email} tags {optional {array -unique {enum {a b}}}}}',
+    );
+    expect(toJsonSchema(collector)).to.deep.equal({
+      $schema: 'https://json-schema.org/draft/2020-12/schema',
+      type: 'object',
+      properties: {
+        name: { type: 'string', minLength: 1, format: 'email' },
+        tags: { type: ['array', 'null'], items: { type: 'string', enum: ['a', 'b'] }, uniqueItems: true },
+      },
+      required: ['name'],
+      additionalProperties: false,
+    });
+  });
+
+  it('describes recursion exactly, also through another object', () => {
+    const nested = {};
+    nested.kids = new Collector('array {nest tree}', { nested });
+    nested.tree = new Collector('object {n integer kids {optional {nest kids}} twin {optional {nest self}}}', {
+      nested,
+    });
+    const validate = validatorOf(nested.tree, 'draft-07');
+    expect([
+      validate({ n: 1, kids: [{ n: 2, twin: { n: 3 } }] }),
+      validate({ n: 1, kids: [{ n: 2, twin: {} }] }),
+    ]).to.deep.equal([true, false]);
+    expect(validate.text).to.not.include('$comment');
+  });
+
+  it('is offered as Standard JSON Schema', () => {
+    const collector = new Collector('tuple {integer string}');
+    expect(collector['~standard'].jsonSchema.input({ target: 'draft-07' })).to.deep.equal(
+      toJsonSchema(collector, { target: 'draft-07' }),
+    );
+    expect(thrown(() => toJsonSchema(collector, { target: 'draft-04' })).code).to.equal('BAD_ARGUMENT');
+  });
+});
+
+describe('the jsonschema method', () => {
+  const [WithAjv, ComposerWithAjv] = [makeCollectorClass, makeComposerClass].map((make) =>
+    make({ methods: jsonSchemaMethods }),
+  );
+  const point = {
+    type: 'object',
+    properties: { x: { type: 'integer', minimum: 0 } },
+    required: ['x'],
+    additionalProperties: false,
+  };
+  const schema = ['object', { at: ['optional', ['jsonschema', point]] }];
+
+  it('checks by Ajv, from a list and from text', () => {
+    const collector = new WithAjv(schema, { trusted: true });
+    expect(collector.collect({ at: { x: 2n ** 60n } })).to.deep.equal({ at: { x: 2n ** 60n } });
+    expect(collector.collect({ at: null })).to.deep.equal({});
+    expect(new WithAjv(collector.printSchema(), { trusted: true }).validate({ at: {} })).to.equal(false);
+    expect(new ComposerWithAjv('jsonschema {{"type": "string"}}', { trusted: true }).stringify('a')).to.equal('"a"');
+  });
+
+  it("gives Ajv's errors as issues", () => {
+    const { issues } = new WithAjv(schema, { trusted: true, allErrors: true }).safeCollect({
+      at: { x: -1, y: 1 },
+    }).error;
+    expect(issues.map(({ code, path }) => `${code} ${path}`)).to.have.members([
+      'OUT_OF_RANGE /at/x',
+      'UNKNOWN_FIELD /at/y',
+    ]);
+  });
+
+  it('needs trust, and a JSON Schema that is right', () => {
+    expect(thrown(() => new WithAjv(schema)).code).to.equal('UNSAFE_METHOD');
+    for (const document of [{ type: 'strng' }, { minimun: 1 }, { $ref: 'other.json' }, 5, '{']) {
+      expect(thrown(() => new WithAjv(['jsonschema', document], { trusted: true })).code).to.equal('BAD_ARGUMENT');
+    }
+  });
+});
