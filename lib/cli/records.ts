@@ -1,7 +1,8 @@
 import { createWriteStream, openSync, type Stats, fstatSync, statSync, type WriteStream } from 'node:fs';
 import { finished } from 'node:stream/promises';
+import { DecodeError } from '../errors/classes.js';
 import { count, printable } from '../errors/wording.js';
-import { bytesToText, tooLong } from '../json/bytes.js';
+import { bytesToText, START, tooLong } from '../json/bytes.js';
 import type { Complaints } from './complaints.js';
 import { chunksOf, fileProblem, labelOf, STDIN } from './files.js';
 import { type Line, linesOf, LONGEST_RECORD, Overflow } from './lines.js';
@@ -94,11 +95,19 @@ export class Records {
   private perform(record: Line, work: RecordWork): string | undefined {
     this.total++;
     if (record instanceof Overflow) throw tooLong(LONGEST_RECORD);
+    if (this.total === 1 && typeof record === 'string' && /^\ufeff?[[{]\s*$/.test(record)) {
+      throw new DecodeError(
+        'SYNTAX',
+        'this looks like one JSON document on several lines, but NDJSON has a record on each',
+        START,
+        0,
+      );
+    }
     return work(typeof record === 'string' ? record : bytesToText(record, 'utf-8'));
   }
 
   private async flush(output: string, errors: string, rejected: readonly Buffer[]): Promise<void> {
-    if (errors || process.stdout.isTTY) this.progress.clear();
+    if (errors || (output && process.stdout.isTTY)) this.progress.clear();
     await writeOut(output);
     await writeTo(process.stderr, errors);
     if (this.rejects && !this.rejectsError) await writeTo(this.rejects, Buffer.concat(rejected)).catch(() => undefined);

@@ -1,4 +1,4 @@
-import { haltTooDeep, needsDepthCheck, nullWords, stepsFor } from '../runtime/guards.js';
+import { haltTooDeep, needsDepthCheck, nullWords, payForInput, stepsFor } from '../runtime/guards.js';
 import type { Step } from '../runtime/method.js';
 import { DISCARDED, NULL, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
 import type { Site } from '../runtime/site.js';
@@ -157,6 +157,11 @@ export class Emitter extends Unit {
     }
     const { input } = frame;
     if (site.scope.metered) this.line(js`${this.run}.stepsLeft -= ${this.ref(stepsFor)}(${input});`);
+    if (site.scope.made) {
+      this.line(
+        js`if (${this.ref(payForInput)}(${this.ref(site)}, ${input}, ${this.run})) return ${this.ref(REFUSED)};`,
+      );
+    }
     if (needsDepthCheck(site)) {
       const halt = js`${this.ref(haltTooDeep)}(${this.ref(site)}, run)`;
       this.line(

@@ -9,7 +9,7 @@ import type { Site } from '../runtime/site.js';
 import { writeResult } from '../runtime/write.js';
 
 // Beyond this many methods, generating code costs more than it is likely to save.
-const LARGEST_GENERATED = 5000;
+const LARGEST_GENERATED = 2500;
 
 let isGenerationAllowed: boolean | undefined;
 

@@ -22,6 +22,10 @@ interface Sets {
   readonly absent: JsonSchema;
 }
 
+const LONGEST_REPEATED = 500_000;
+// Each case of an exact description excludes all those before it.
+const MOST_EXACT_CASES = 64;
+
 const giving = (value: JsonSchema): Sets => ({ value, absent: false });
 const unrefused = ({ value, absent }: Sets): JsonSchema => union(value, absent);
 
@@ -114,7 +118,8 @@ function alternativeSets(name: string, node: SchemaNode, context: Context): Sets
 
 function conditionSets(node: SchemaNode, context: Context): Sets {
   const cases = casesOf(node);
-  const [tests, isExact] = context.document.measure(() => cases.map(([test]) => setsOf(test, context)));
+  const [tests, areExact] = context.document.measure(() => cases.map(([test]) => setsOf(test, context)));
+  const isExact = areExact && cases.length <= MOST_EXACT_CASES;
   const outside = (sets: JsonSchema[]): JsonSchema => (isExact ? complement(union(...sets)) : true);
   const noneBefore = (index: number): JsonSchema => outside(tests.slice(0, index).map(({ value }) => value));
   const allAbsent = intersection(...tests.map(({ absent }) => absent));
@@ -133,6 +138,13 @@ function conditionSets(node: SchemaNode, context: Context): Sets {
     value: isExact ? gather('value') : context.document.loosen(gather('value'), 'a test picks the branch'),
     absent: gather('absent'),
   };
+}
+
+/** Some methods repeat their schemas in the description, which nesting them would make grow without bound. */
+function bounded(sets: Sets, repeats: boolean, context: Context): Sets {
+  return repeats && JSON.stringify(sets).length > LONGEST_REPEATED
+    ? unknownSets(context, 'it is too involved to describe')
+    : sets;
 }
 
 function nestedSets(node: SchemaNode, context: Context): Sets {
@@ -204,7 +216,7 @@ function setsOf(node: SchemaNode, context: Context): Sets {
     case 'anyof':
     case 'oneof':
     case 'allof':
-      return alternativeSets(name, node, context);
+      return bounded(alternativeSets(name, node, context), name !== 'anyof', context);
     case 'not': {
       const [{ value }, isExact] = context.document.measure(inner);
       return giving(
@@ -214,7 +226,7 @@ function setsOf(node: SchemaNode, context: Context): Sets {
     case 'if':
     case 'switch': {
       const { value, absent } = conditionSets(node, context);
-      return { value: intersection(value, NOT_NULL), absent: intersection(absent, NOT_NULL) };
+      return bounded({ value: intersection(value, NOT_NULL), absent: intersection(absent, NOT_NULL) }, true, context);
     }
     case 'nest':
       return nestedSets(node, context);

@@ -56,8 +56,8 @@ function ofCondition(node: SchemaNode, of: (node: SchemaNode) => readonly Outcom
   return [...outcomes, ...(whenNull.name === 'escalate' ? (tested[0] ?? ['null']).filter(isAbsence) : of(whenNull))];
 }
 
-function find(node: SchemaNode, given: Given, owner: Described, open: readonly Described[]): readonly Outcome[] {
-  const of = (child: SchemaNode): readonly Outcome[] => outcomesOf(child, given, owner, open);
+function find(node: SchemaNode, given: Given, owner: Described, known: Known): readonly Outcome[] {
+  const of = (child: SchemaNode): readonly Outcome[] => outcomesOf(child, given, owner, known);
   const inner = (): readonly Outcome[] => of(node.children.at(-1)!);
   const ifValue = (outcomes: readonly Outcome[], more: readonly Outcome[]): Outcome[] =>
     outcomes.flatMap((each) => (each === 'value' ? more : each));
@@ -94,12 +94,12 @@ function find(node: SchemaNode, given: Given, owner: Described, open: readonly D
       return ifValue(
         of(node.children[0]!),
         ['null' as const, 'other' as const]
-          .flatMap((next) => outcomesOf(node.children[1]!, next, owner, open))
+          .flatMap((next) => outcomesOf(node.children[1]!, next, owner, known))
           .concat('refused'),
       );
     case 'nest': {
       const target = owner.engineFor(argumentOf(node, 'name'));
-      return target && !open.includes(target) ? outcomesOf(target.tree, given, target, [...open, target]) : ALL;
+      return target ? outcomesOf(target.tree, given, target, known) : ALL;
     }
   }
   if (given === 'other') return ['value', 'refused'];
@@ -110,12 +110,17 @@ function find(node: SchemaNode, given: Given, owner: Described, open: readonly D
   return given === 'null' && takesNull ? ['value'] : ['null'];
 }
 
+/** What one question has found out so far. Without it, nested `view` and `if` would take exponential time. */
+type Known = Record<Given, Map<SchemaNode, readonly Outcome[]>>;
+
 /** Every outcome that is possible. With exactly one, the outcome is certain. */
 export function outcomesOf(
   node: SchemaNode,
   given: Given,
   owner: Described,
-  open: readonly Described[] = [],
+  known: Known = { null: new Map(), missing: new Map(), other: new Map() },
 ): readonly Outcome[] {
-  return [...new Set(find(node, given, owner, open))];
+  // A schema that nests itself on the same data meets the provisional answer.
+  if (!known[given].has(node)) known[given].set(node, ALL).set(node, [...new Set(find(node, given, owner, known))]);
+  return known[given].get(node)!;
 }

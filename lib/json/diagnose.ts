@@ -23,6 +23,7 @@ const VALUE_CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^-?\d+\.(?!\d)/, 'a JSON number needs a digit after its decimal point'],
   [/^-?0\d/, 'a JSON number cannot have a leading zero'],
   [/^-?\d/, 'this number has an exponent without digits'],
+  [/^```/, 'a Markdown code fence is no part of JSON; take it out'],
   [/^</, 'this looks like HTML or XML, not JSON'],
 ];
 

@@ -64,6 +64,17 @@ function depthChecked(site: Site, step: Step): Step {
     site.depth >= run.room && typeof input === 'object' && input !== null ? haltTooDeep(site, run) : step(input, run);
 }
 
+// Reading text costs a share of what making it does. Short text is free.
+const FREE_LENGTH = 256;
+const READS_PER_CHARACTER = 16;
+
+/** Pays for `passes` over a text. A schema could otherwise grow a short input, and then read it over and over. */
+export function payForReading(site: Site, run: Run, length: number, passes: number): Failure | undefined {
+  return length <= FREE_LENGTH || run.spendText((length * passes) / READS_PER_CHARACTER)
+    ? undefined
+    : haltTooLong(site, run);
+}
+
 function metered(step: Step): Step {
   return (input, run) => {
     run.stepsLeft -= stepsFor(input);
@@ -71,10 +82,19 @@ function metered(step: Step): Step {
   };
 }
 
+export function payForInput(site: Site, input: unknown, run: Run): Failure | undefined {
+  return typeof input === 'string' ? payForReading(site, run, input.length, site.passes) : undefined;
+}
+
+function paying(site: Site, step: Step): Step {
+  return (input, run) => payForInput(site, input, run) ?? step(input, run);
+}
+
 export function guard(site: Site): Step {
   let { step } = site.behaviour;
   if (!site.owner.isBuiltIn(site.node.signature)) step = custom(step);
   if (needsDepthCheck(site)) step = depthChecked(site, step);
+  if (site.scope.made) step = paying(site, step);
   if (site.scope.metered) step = metered(step);
   const words = nullWords(site);
   return words.length > 0 ? discarding(words, step) : step;
@@ -89,7 +109,10 @@ export function grow<Made>(
   run: Run,
   length: number,
   make: (room: number) => Made | undefined,
+  passes = 1,
 ): Made | Failure {
+  const refusal = payForReading(site, run, length, passes);
+  if (refusal) return refusal;
   do {
     const made = make(length + run.textLeft);
     const growth = typeof made === 'string' || made instanceof Uint8Array ? Math.max(0, made.length - length) : 0;
@@ -102,5 +125,5 @@ export function grow<Made>(
 }
 
 export function haltTooLong(site: Site, run: Run): Failure {
-  return site.halt(run, { reason: 'the schema makes the data grow too much' });
+  return site.halt(run, { reason: 'the schema makes too much text, or reads it too often' });
 }

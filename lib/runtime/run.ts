@@ -5,7 +5,7 @@ import type { Failure } from './outcome.js';
 // Both allowances grow with the input, so a large honest input never reaches them.
 const BASE_STEPS = 250_000;
 const STEPS_PER_WEIGHT = 25;
-const BASE_TEXT = 4 * 1024 * 1024;
+const BASE_TEXT = 2 * 1024 * 1024;
 const TEXT_PER_WEIGHT = 64;
 
 /** What generated code does about hooks and custom methods, which must run at most once for a value. */
@@ -19,7 +19,7 @@ export class Run {
   hops = 0;
   /** @internal Counted only where `nest` stands in several alternatives. */
   stepsLeft = BASE_STEPS;
-  /** @internal Characters by which operators may still grow text. */
+  /** @internal Characters by which operators may still grow text. Reading long text uses some up, too. */
   textLeft = BASE_TEXT;
   /** @internal */
   halted: Failure | undefined = undefined;
@@ -51,6 +51,11 @@ export class Run {
     this.stepsLeft += weight * STEPS_PER_WEIGHT;
     this.textLeft += weight * TEXT_PER_WEIGHT;
     return (this.isWidened = true);
+  }
+
+  /** @internal Takes from the allowance for text, and gives whether it was enough. */
+  spendText(amount: number): boolean {
+    return (this.textLeft -= amount) >= 0 || (this.widen() && this.textLeft >= 0);
   }
 
   /** @internal Runs an effect, or gives what it gave before the rewind. */

@@ -10,6 +10,8 @@ export interface Scope {
   readonly rounded: boolean;
   /** `string` takes bytes. */
   readonly bytes: boolean;
+  /** The input may be text that the schema has made, and so be far longer than the call's own. */
+  readonly made: boolean;
   /** The result will be written as text, so it may hold fragments and Maps. */
   readonly writes: boolean;
   /** The fields, `level` steps further in, that hold a `dictby` key. */
@@ -26,6 +28,7 @@ export const ROOT_SCOPE: Scope = {
   form: false,
   rounded: false,
   bytes: false,
+  made: false,
   writes: false,
   keyFields: undefined,
   nested: false,

@@ -1,7 +1,7 @@
 import type { SchemaErrorCode } from '../errors/classes.js';
 import type { Key } from '../json/value.js';
 import { schemaError } from '../schema/place.js';
-import type { Direction, HookCode, SchemaNode } from '../schema/tree.js';
+import { type Direction, type HookCode, type SchemaNode, shapesOf } from '../schema/tree.js';
 import { BadText } from '../text/fault.js';
 import { guard } from './guards.js';
 import { buildHook } from './hooks.js';
@@ -48,6 +48,8 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
   hasEffects: boolean;
   /** Whether it has members, and so uses up a level of depth. */
   isContainer = false;
+  /** About how many times the method reads a text that it gets. */
+  passes = 1;
   private repeatsNest: boolean | undefined;
 
   constructor(
@@ -170,8 +172,11 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
   }
 
   refuseAbsent(input: unknown): Failure {
-    if (input === null || input === undefined) return this.mismatch('a value', input, 'IS_NULL');
-    return this.refuse('IS_NULL', input, 'the schema makes no value of this');
+    if (input !== null && input !== undefined)
+      return this.refuse('IS_NULL', input, 'the schema makes no value of this');
+    const [shape, ...others] = shapesOf(this.node, 'compose');
+    const isKnown = shape !== undefined && shape !== 'null' && others.length === 0 && this.direction === 'collect';
+    return this.mismatch(isKnown ? `${/^[ao]/.test(shape) ? 'an' : 'a'} ${shape}` : 'a value', input, 'IS_NULL');
   }
 
   private adopt(child: Site): Site {

@@ -18,6 +18,8 @@ import {
   type Word,
 } from './tree.js';
 
+const LONGEST_SUMMARY = 160;
+
 const braced = (words: readonly string[]): string => `{${words.join(' ')}}`;
 
 function jsonText(value: unknown): string {
@@ -75,7 +77,7 @@ class Phrasing {
   private argument({ kind, value }: Argument, level: number): string | Phrase | Table {
     const phrase = (node: SchemaNode): Phrase => this.phrase(node, level + 1);
     const shown = <Element>(list: readonly Element[]): readonly Element[] =>
-      this.levelsShown === undefined ? list : list.slice(0, 20);
+      this.levelsShown === undefined ? list : list.slice(0, LONGEST_SUMMARY / 2);
     switch (kind) {
       case 'schema':
         return phrase(value as SchemaNode);
@@ -117,5 +119,5 @@ const ONE_LINE: PrintSettings = { tabulator: '', maxLineDepth: Infinity, maxWeig
 
 /** The start of a schema on one line, for a message. Code is left out, as it may hold secrets. */
 export function summarize(node: SchemaNode, direction: Direction, levels: number): string {
-  return shorten(layOut(new Phrasing(direction, Math.min(levels, 3)).phrase(node), ONE_LINE), 160);
+  return shorten(layOut(new Phrasing(direction, Math.min(levels, 3)).phrase(node), ONE_LINE), LONGEST_SUMMARY);
 }

@@ -113,6 +113,14 @@ describe('toJsonSchema', () => {
     expect(validate.text).to.not.include('$comment');
   });
 
+  it('stays of bounded size for conditions nested in conditions', () => {
+    const nested = [
+      `${'if {'.repeat(30)}string${'} pass integer null'.repeat(30)}`,
+      `${'view string {'.repeat(60)}string${'}'.repeat(60)}`,
+    ];
+    for (const schema of nested) expect(JSON.stringify(toJsonSchema(new Collector(schema))).length).to.be.below(1e6);
+  });
+
   it('is offered as Standard JSON Schema', () => {
     const collector = new Collector('tuple {integer string}');
     expect(collector['~standard'].jsonSchema.input({ target: 'draft-07' })).to.deep.equal(

@@ -181,6 +181,12 @@ describe('the command', () => {
       expect(readFileSync(path('bad.ndjson'))).to.deep.equal(Buffer.concat(bad));
     });
 
+    it('names a document of several lines as the cause', () => {
+      expect(xjson('validate row.xjson --ndjson', '[\n  {}\n]').stderr).to.match(
+        /^<stdin>:1:1: this looks like one JSON document/,
+      );
+    });
+
     it('never writes rejects over an input', () => {
       write({ 'rows.ndjson': '1\n' });
       expect([

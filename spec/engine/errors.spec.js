@@ -29,10 +29,16 @@ describe('a ValidationError', () => {
     }).error;
     expect(issues.map(({ line, column, path, message }) => `${line}:${column} ${path} ${message}`)).to.deep.equal([
       '2:23 /body/0/age the field "age" must not be null',
-      '3:2 /body/1/name the field "name" is missing; is "nmae" a slip for it?',
+      '3:2 /body/1/name the field "name" is missing; "nmae" may be a typo for it',
       '4:10 /body/1/age expected an integer, got the number 1.5',
       '3:3 /body/1/nmae the field "nmae" is not allowed; did you mean "name"?',
     ]);
+  });
+
+  it('says what should stand in the place of a null', () => {
+    expect(refuses('array {datetime string}', [null], 'IS_NULL /0').issues[0].message).to.equal(
+      'expected a string, got null',
+    );
   });
 
   it('points into the data that a composer was given', () => {

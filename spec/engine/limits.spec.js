@@ -78,6 +78,14 @@ describe('an untrusted schema', () => {
     isStopped(['array', ['const', Array(5000).fill(1)]], Array(10_000).fill(1));
   });
 
+  it('cannot grow a short input and then read it over and over', () => {
+    const growing = '-map {a aaaaaaaa} '.repeat(6);
+    isStopped(`string ${growing} ${'-reverse '.repeat(50_000)}`, 'a');
+    isStopped(`stringop ${growing} -map {${'a'.repeat(100_000)}b c} string`, 'a');
+    isStopped(`view {stringop ${growing} string} {allof {${'{string -is ascii} '.repeat(2000)}}}`, 'a');
+    isStopped(`stringop ${growing} {allof {${'{string -is ascii} '.repeat(2000)}}}`, 'a', {}, Composer);
+  });
+
   it('cannot multiply work with nest', () => {
     isStopped('anyof {{nest self} {nest self}}', 1);
     isStopped('anyof {{array {nest self}} {array -min 0 {nest self}}}', nestedArrays(60, true));

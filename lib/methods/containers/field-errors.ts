@@ -20,7 +20,7 @@ export function missingField(field: Site, key: string, fields: Fields, keys: rea
           key,
           given.filter((each) => !keys.includes(each)),
         );
-    return `the field ${quote(key)} is missing${slip === undefined ? '' : `; is ${quote(slip)} a slip for it?`}`;
+    return `the field ${quote(key)} is missing${slip === undefined ? '' : `; ${quote(slip)} may be a typo for it`}`;
   };
   return field.fail('MISSING_FIELD', value, { reason });
 }

@@ -26,7 +26,7 @@ export function constant(site: Site, given: unknown): Constant {
   if (value instanceof Unfit) return site.reject(value.message, 'word');
   const weight = weigh(value);
   const give = (run: Run): unknown => {
-    if (weight > FREE_WEIGHT && (run.textLeft -= weight) < 0 && !(run.widen() && run.textLeft >= 0)) {
+    if (weight > FREE_WEIGHT && !run.spendText(weight)) {
       return haltTooLong(site, run);
     }
     return copyData(value);

@@ -37,7 +37,7 @@ export const view = define({
   args: { is: 'schema', as: 'schema' },
   gives: ({ children }, direction) => shapesOf(children[direction === 'collect' ? 1 : 0], direction),
   collect(site) {
-    const [first, second] = [site.inner(site.args.is), site.inner(site.args.as)];
+    const [first, second] = [site.inner(site.args.is), site.inner(site.args.as, { made: true })];
     const between = betweenOf(site.args.is);
     return (input, run) => {
       const outcome = first.step(input, run);
@@ -51,7 +51,7 @@ export const view = define({
   },
   compose(site) {
     const between = betweenOf(site.args.is);
-    const second = site.inner(site.args.is, between && { coerce: true });
+    const second = site.inner(site.args.is, { made: true, ...(between && { coerce: true }) });
     const first = site.inner(site.args.as, { writes: between !== undefined });
     return (input, run) => {
       const outcome = first.step(input, run);

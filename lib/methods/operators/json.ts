@@ -16,7 +16,7 @@ export const json = define({
       onText(site, (text, run) => decodeInner(site, text, run, 'JSON_VALUE')),
     ),
   compose: (site) =>
-    composing(site.inner(site.args.inner), (value, run) => {
+    composing(site.inner(site.args.inner, { made: true }), (value, run) => {
       const text = walkJson(site, value, run, COMPACT, { code: 'JSON_VALUE', convert: viaToJson });
       return typeof value === 'string' ? grow(site, run, value.length, () => text) : text;
     }),

@@ -54,7 +54,7 @@ export function composing(
 /** An operator that makes text both ways. When composing, the method that gets the text reads it as under `coerce`. */
 export function makingText(site: Site, node: Site['node'], transform: Transform): Behaviour {
   if (site.direction === 'collect') return collecting(site.inner(node), transform);
-  return composing(site.inner(node, { coerce: true }), transform);
+  return composing(site.inner(node, { coerce: true, made: true }), transform);
 }
 
 export function onText(site: Site, transform: (text: string, run: Run) => unknown): Transform {

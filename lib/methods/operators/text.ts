@@ -1,5 +1,6 @@
 import { grow } from '../../runtime/guards.js';
 import { define } from '../../runtime/method.js';
+import type { Run } from '../../runtime/run.js';
 import { unitIndex } from '../../text/characters.js';
 import { readIndex } from '../../text/edits.js';
 import { readTemplate, replace } from '../../text/patterns/replace.js';
@@ -39,14 +40,14 @@ export const regsub = define({
       site.owner.patterns.get(site.args.regexp, site.option('-nocase') ?? false, trusted),
     );
     const how = { pattern, trusted, template: readTemplate(site.args.replacement), all: site.option('-all') ?? false };
+    const substitute = (text: string, run: Run, room: number): unknown => {
+      const result = replace(text, start ? unitIndex(text, start(text)) : 0, how, room);
+      if (typeof result === 'string') return result;
+      if (result.limit === 'length') return undefined;
+      return site.halt(run, { reason: 'a pattern of the schema takes too long on this text' });
+    };
     const transform = onText(site, (text, run) =>
-      grow(site, run, text.length, (room) => {
-        const result = replace(text, start ? unitIndex(text, start(text)) : 0, how, room);
-        if (typeof result === 'string') return result;
-        return result.limit === 'length'
-          ? undefined
-          : site.halt(run, { reason: 'a pattern of the schema takes too long on this text' });
-      }),
+      grow(site, run, text.length, (room) => substitute(text, run, room), pattern.passes),
     );
     return makingText(site, site.args.inner, transform);
   },

@@ -143,6 +143,7 @@ export class StageBuilder {
 
   private matching(source: string, shown: string, start: Index | undefined): Stage {
     const pattern = this.site.owner.patterns.get(source, this.ignoreCase, this.site.node.trusted);
+    this.site.passes += pattern.passes;
     const test = start
       ? (text: string): boolean => !!pattern.searcher(text)(unitIndex(text, start(text)))
       : pattern.test;

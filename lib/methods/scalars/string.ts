@@ -2,6 +2,7 @@ import { concat, js } from '../../codegen/code.js';
 import { isBytes } from '../../json/bytes.js';
 import { numberText } from '../../json/number.js';
 import { isNumeric } from '../../json/value.js';
+import { payForReading } from '../../runtime/guards.js';
 import { define } from '../../runtime/method.js';
 import type { Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
@@ -18,6 +19,7 @@ export const string = define({
     const builder = new StageBuilder(site);
     const stages = site.options.flatMap((option) => site.reading(option, () => builder.stage(option)) ?? []);
     const { coerce, bytes } = site.scope;
+    site.passes += stages.length;
 
     const convert = (input: unknown): unknown => {
       if (coerce && isNumeric(input)) return numberText(input);
@@ -26,7 +28,9 @@ export const string = define({
     const check = (text: string, run: Run): Signal | undefined => {
       const copy = { original: text, text, position: -1 };
       for (let index = 0; index < stages.length; index++) {
-        const refusal = stages[index]!.run(copy, run);
+        const before = copy.text.length;
+        const refusal =
+          stages[index]!.run(copy, run) ?? payForReading(site, run, copy.text.length - before, site.passes);
         if (refusal) return refusal;
       }
       return undefined;

@@ -44,5 +44,6 @@ export type Editor = (text: string, run: Run) => string | Failure;
 
 export function editor(site: Site, option: EditOption, ignoreCase: boolean): Editor {
   const edit = site.reading(option, () => editOf(option, ignoreCase));
-  return (text, run) => grow(site, run, text.length, (room) => edit(text, room));
+  const longest = option.name === '-map' ? option.value.reduce((most, [from]) => Math.max(most, from.length), 0) : 0;
+  return (text, run) => grow(site, run, text.length, (room) => edit(text, room), 1 + longest / 8);
 }

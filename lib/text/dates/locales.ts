@@ -14,7 +14,6 @@ export interface Locale {
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 const NUMERIC_FIELDS: Partial<Record<string, string>> = { year: '%Y', month: '%m', day: '%d' };
-const MOST_KEPT = 64;
 
 export const ENGLISH: Locale = {
   months: MONTHS,
@@ -52,19 +51,20 @@ function loadLocale(tag: string): Locale {
 
 function supportedTag(name: string): string | undefined {
   try {
-    return Intl.DateTimeFormat.supportedLocalesOf(name.replaceAll('_', '-'))[0];
+    const [tag] = Intl.DateTimeFormat.supportedLocalesOf(new Intl.Locale(name.replaceAll('_', '-')).baseName);
+    return tag && new Intl.DateTimeFormat(tag).resolvedOptions().locale;
   } catch {
     return undefined;
   }
 }
 
+// Bounded by the number of locales that Intl has data for.
 const known = new Map<string, Locale>();
 
 export function findLocale(name: string): Locale {
   if (/^(c|posix|en|en[-_]us)?$/i.test(name)) return ENGLISH;
   const tag = supportedTag(name);
   if (tag === undefined) throw new BadText(`unknown locale ${quote(name)}; use a tag like de-DE`);
-  if (known.size >= MOST_KEPT) known.clear();
   if (!known.has(tag)) known.set(tag, loadLocale(tag));
   return known.get(tag)!;
 }

@@ -12,6 +12,8 @@ export interface Match {
 
 /** Positions are UTF-16 indexes. `^` means the start of the text, wherever a search begins. */
 export interface Pattern {
+  /** How many plain passes over a text one search can be worth. */
+  readonly passes: number;
   test(text: string): boolean;
   /** Searches one text, again and again. */
   searcher(text: string): (from: number) => Match | undefined;
@@ -29,6 +31,7 @@ function nativePattern(source: string, ignoreCase: boolean): Pattern {
   const flags = ignoreCase ? 'isu' : 'su';
   const [tester, finder] = [new RegExp(source, flags), new RegExp(source, `g${flags}`)];
   return {
+    passes: 1,
     test: (text) => tester.test(text),
     searcher: (text) => (from) => {
       finder.lastIndex = from;
@@ -43,6 +46,7 @@ function linearPattern(source: string, ignoreCase: boolean): Pattern & { size: n
   const compiled = RE2JS.compile(source, RE2JS.DOTALL | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
   return {
     size: compiled.programSize(),
+    passes: 1 + compiled.programSize() / 16,
     test: (text) => compiled.test(text),
     searcher(text) {
       const matcher = compiled.matcher(text);
@@ -57,9 +61,18 @@ function simplePattern(source: string): Pattern {
   let linear: Pattern | undefined;
   const forLongText = (): Pattern => (linear ??= linearPattern(source, false));
   return {
+    passes: 1,
     test: (text) => (text.length <= LONGEST_NATIVE_TEXT ? native : forLongText()).test(text),
     searcher: (text) => (text.length <= LONGEST_NATIVE_TEXT ? native : forLongText()).searcher(text),
   };
+}
+
+/** Repeats, Unicode classes and the case folding of wide ranges are what makes compiling slow. */
+function effortOf(source: string, ignoreCase: boolean): number {
+  const repeats = Array.from(source.matchAll(/\{(?:\d+,)?(\d{1,4}),?\}/g), ([, count]) => Number(count));
+  const classes = source.match(/\\p/gi)?.length ?? 0;
+  const ranges = ignoreCase || source.includes('(?') ? (source.match(/-(?:\\x\{|[^\0-\x7f])/g)?.length ?? 0) : 0;
+  return repeats.reduce((sum, count) => sum + count, 100 * classes + 1000 * ranges);
 }
 
 function broken(error: unknown): BadText {
@@ -83,6 +96,8 @@ export class Patterns {
       throw new BadText(`a pattern can have at most ${LONGEST_PATTERN} characters`, 'LIMIT_EXCEEDED');
     }
     if (!ignoreCase && isSimple(source)) return this.admit(simplePattern(source), source.length, trusted);
+    // Compiling is slow too, so what is plainly too large is refused before it.
+    if (!trusted) this.spend(effortOf(source, ignoreCase));
     let pattern;
     try {
       pattern = linearPattern(source, ignoreCase);
@@ -103,12 +118,15 @@ export class Patterns {
   }
 
   private admit(pattern: Pattern, size: number, trusted: boolean): Pattern {
-    if (trusted) return pattern;
+    if (!trusted) this.spend(size);
+    return pattern;
+  }
+
+  private spend(size: number): void {
     if (size > LARGEST_PROGRAM)
       throw new BadText('this pattern is too large; lower its repeat counts', 'LIMIT_EXCEEDED');
-    if ((this.total += size) > LARGEST_TOTAL) {
+    this.total += size;
+    if (this.total > LARGEST_TOTAL)
       throw new BadText('the patterns of this schema are too large in all', 'LIMIT_EXCEEDED');
-    }
-    return pattern;
   }
 }
