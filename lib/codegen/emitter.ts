@@ -38,6 +38,8 @@ export function isLarge(site: Site): boolean {
 /** Turns sites into code. A result is an expression without side effects, which may go unused. */
 export class Emitter extends Unit {
   usesRun = false;
+  /** Within a stand-in, the statement that leaves the whole call to the public method. */
+  handOver: Code | undefined;
   private readonly uninherited = new Set<string>();
   /** Containers that were collected while reading text, and what to do with the variable that holds each. */
   readonly prepared = new Map<Site, (frame: Frame) => Code>();
@@ -54,12 +56,32 @@ export class Emitter extends Unit {
   }
 
   /** Emits a function of `(input, run)` for a site. The outermost needs a `fallback` that does its job by closures. */
-  function(site: Site, output: Output, fallback?: Step, exits = this.returns, opening = js``): Code {
-    return this.define(js`input, run`, () => {
-      this.line(opening);
+  function(site: Site, output: Output, fallback?: Step): Code {
+    const { handOver } = this;
+    this.handOver = undefined;
+    const name = this.define(js`input, run`, () => {
       if (fallback) this.ifPolluted(js`return ${this.ref(fallback)}(input, run);`);
-      const result = this.inline(site, { input: js`input`, exits, output });
-      this.line(js`return ${output === 'none' ? true : result};`);
+      this.body(site, output, this.returns);
+    });
+    this.handOver = handOver;
+    return name;
+  }
+
+  /**
+   * Emits a stand-in for the public `method`, which gets the call for all that is unusual. The site must have no effects.
+   * It is as short as it can be, since V8 inlines only short functions.
+   */
+  standIn(site: Site, output: 'none' | 'value', method: object): Code {
+    // The second parameter holds the call's options, if there are any.
+    return this.define(js`input, run`, () => {
+      this.labelled((handOver) => {
+        this.handOver = handOver;
+        this.ifPolluted(handOver);
+        if (output === 'value') this.line(js`if (run !== undefined) ${handOver}`);
+        const [no, optional] = output === 'none' ? [js`return false;`, js`return true;`] : [handOver, handOver];
+        this.body(site, output, { refuse: no, null: no, discarded: no, optional });
+      });
+      this.line(js`return ${this.ref(method)}(input, run);`);
     });
   }
 
@@ -143,6 +165,11 @@ export class Emitter extends Unit {
   /** For when Object.prototype has gained a name that `ownField` took for absent. */
   protected ifPolluted(exit: Code): void {
     this.line(js`if (isPolluted()) ${exit}`);
+  }
+
+  private body(site: Site, output: Output, exits: Exits): void {
+    const result = this.inline(site, { input: js`input`, exits, output });
+    this.line(js`return ${output === 'none' ? true : result};`);
   }
 
   private refuseOrHalt(exits: Exits): void {

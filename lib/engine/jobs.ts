@@ -5,12 +5,11 @@ import { startOf, toText } from '../json/bytes.js';
 import { decodeText } from '../json/decode.js';
 import { skipSpace } from '../json/scan.js';
 import { forgetLastMatch } from '../json/tokens.js';
-import type { Step } from '../runtime/method.js';
 import { Failure, type Flaw, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
 import { Run } from '../runtime/run.js';
 import type { Engine } from './engine.js';
 import type { CallOptions } from './options.js';
-import { type Entry, type SiteProgram, VERDICTS } from './program.js';
+import { type Entry, type SiteProgram } from './program.js';
 import { report } from './report.js';
 
 /** A call's refusal. The error is made only when someone asks for it. */
@@ -92,33 +91,20 @@ export class Job {
     return orThrow(this.parse(input, undefined));
   }
 
-  /** A function that does all that `method` does, and the happy path by itself. Undefined if that needs a Run. */
-  standIn<Method extends (input: unknown, call?: CallOptions) => unknown>(method: Method): Method | undefined {
-    return this.program.standIn(method as Step) as Method | undefined;
-  }
-
   /** The function behind `validate`. */
   validator(): (input: unknown) => boolean {
-    const byClosures = this.judging((input, run) => {
-      const outcome = this.program.step(input, run);
-      return !(outcome instanceof Signal) || outcome === OPTIONAL;
-    });
-    if (!this.program.isGenerated) return byClosures;
-    const { call, usesRun } = this.program.entry('none', byClosures, VERDICTS);
-    return usesRun ? this.judging(call) : (call as (input: unknown) => boolean);
-  }
-
-  private judging(verdict: Step): (input: unknown) => boolean {
-    return (input) => {
+    const validate = (input: unknown): boolean => {
       const run = this.start(input, undefined, false);
       try {
-        return verdict(input, run) === true && !run.halted;
+        const outcome = this.program.none(input, run);
+        return !run.halted && (!(outcome instanceof Signal) || outcome === OPTIONAL);
       } catch (error) {
         return !this.exhausted(error);
       } finally {
         run.state?.shared.release();
       }
     };
+    return this.program.standIn('none', validate) ?? validate;
   }
 
   private read(text: string): unknown {

@@ -1,5 +1,4 @@
-import { js } from '../codegen/code.js';
-import { Emitter, type Exits, type Output, sizeOf } from '../codegen/emitter.js';
+import { Emitter, type Output, sizeOf } from '../codegen/emitter.js';
 import { isWorthReading, Reader } from '../codegen/reader.js';
 import { takeValue } from '../json/any-value.js';
 import type { Step } from '../runtime/method.js';
@@ -63,21 +62,19 @@ export class SiteProgram implements Program {
     return output === 'text' ? writing(this.step) : this.step;
   }
 
-  /** `fallback` gives the same as the code, by closures, for when the code cannot be trusted to. */
-  entry(output: Output, fallback = this.closure(output), exits?: Exits): Entry {
+  /** `fallback` takes over when the code cannot be trusted to give what the closures do. */
+  entry(output: Output, fallback = this.closure(output)): Entry {
     if (!this.isGenerated) return { call: fallback, usesRun: true };
     const emitter = new Emitter();
-    const main = emitter.function(this.site, output, fallback, exits);
+    const main = emitter.function(this.site, output, fallback);
     return { call: emitter.instantiate(main), usesRun: emitter.usesRun };
   }
 
-  /** Code for a whole call. It hands over to `method` when it is given options, and for anything but a value. */
-  standIn(method: Step): Step | undefined {
+  /** A function that does all that `method` does, and the usual cases by itself. Undefined if those need a Run. */
+  standIn<Method extends object>(output: 'none' | 'value', method: Method): Method | undefined {
     if (!this.isGenerated || this.site.hasEffects) return undefined;
     const emitter = new Emitter();
-    const handOver = js`return ${emitter.ref(method)}(input, run);`;
-    const exits = { refuse: handOver, null: handOver, discarded: handOver, optional: handOver };
-    const main = emitter.function(this.site, 'value', method, exits, js`if (run !== undefined) ${handOver}`);
+    const main = emitter.standIn(this.site, output, method);
     return emitter.usesRun ? undefined : emitter.instantiate(main);
   }
 
@@ -92,8 +89,3 @@ export class SiteProgram implements Program {
     };
   }
 }
-
-const NO = js`return false;`;
-
-/** Makes a function for `validate` itself. */
-export const VERDICTS: Exits = { refuse: NO, null: NO, discarded: NO, optional: js`return true;` };

@@ -90,7 +90,9 @@ export abstract class Shaper<Data = unknown, Json = unknown> {
   ): unknown {
     const { value: job, engine } = this[JOBS];
     if (++this[JOBS].calls === CALLS_BEFORE_STAND_IN) {
-      const standIn = job.standIn((given, options) => method.call(this, given as never, options));
+      const standIn = engine.root.standIn('value', (given: never, options?: CallOptions) =>
+        method.call(this, given, options),
+      );
       if (standIn) {
         engine.ownCalls.push(standIn);
         this.adopt(engine.direction, method, standIn);

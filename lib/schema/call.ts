@@ -56,9 +56,10 @@ function unknownOption(name: string, item: Item, known: readonly string[]): Erro
 function surplusHint({ value }: Item, signature: Signature, last: Item): string {
   if (value === '#') return 'a comment needs a line of its own';
   if (value === '}') return 'this "}" closes nothing';
-  const endsInSchema = Object.values(signature.args).at(-1) === 'schema' && /^[a-z@]\w*$/.test(String(last.value));
+  const name = typeof last.value === 'string' ? last.value : '';
+  const endsInSchema = Object.values(signature.args).at(-1) === 'schema' && /^[a-z@]\w*$/.test(name);
   if (endsInSchema) {
-    const wrapped = last.style === 'list' ? `['${String(last.value)}', …]` : `{${String(last.value)} …}`;
+    const wrapped = last.style === 'list' ? `['${name}', …]` : `{${name} …}`;
     return `an inner schema of several words is written ${wrapped}`;
   }
   return looksLikeOption(value) ? 'options stand right after the name of their method' : '';

@@ -75,6 +75,9 @@ describe('generated code and closures', () => {
         };
 
         const [collectors, composers] = [pair(Collector), pair(Composer)];
+        // Past 100 calls, `collect` and `compose` get a stand-in of their own.
+        if (pick([0, 0, 1]))
+          for (const [, object] of [collectors, composers]) object[Symbol.for('xjson-ts.jobs')].calls = 99;
         const fitting = [sample(schema, pick), sample(schema, pick)];
         for (const json of frozen([...fitting, ...fitting.map((value) => damage(value, pick))])) {
           const collected = agree(collectors, 'collect', json);
@@ -113,6 +116,12 @@ describe('generated code and closures', () => {
     const collector = new Collector('object {a {optional integer}}');
     for (let call = 0; call < 300; call++) expect(collector.collect({ a: call })).to.deep.equal({ a: call });
     expect(outcomeOf(() => collector.collect({ a: 'x' }, { path: '/body' })).issues[0].path).to.equal('/body/a');
+    const foreign = [Object.create({ a: 1 }), Object.assign(Object.create(null), { a: 1 }), new Date(0)];
+    expect(foreign.map((input) => outcomeOf(() => collector.collect(input)).value)).to.deep.equal([
+      {},
+      { a: 1 },
+      undefined,
+    ]);
     expect(new Collector('coerce {nest it}', { nested: { it: collector } }).collect({ a: '1' })).to.deep.equal({
       a: 1,
     });

@@ -113,6 +113,7 @@ describe('a wrong schema', () => {
   });
 
   it('gives a position in a list', () => {
+    expect(rejects(['array', { toString: 1 }, 'string'], 'WRONG_ARGS')).to.include({ position: '/2' });
     expect(rejects(['object', { a: ['array', '-max', 'x', 'string'] }], 'BAD_ARGUMENT')).to.include({
       position: '/1/a/2',
     });

@@ -30,6 +30,11 @@ export function emitFields(
 ): { holder: Code; inputs: Code[] } {
   const { input, exits } = frame;
   emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
+  if (emitter.handOver && site.direction === 'collect') {
+    const inputs = keys.map((key) => emitter.local(emitter.ownField(input, key)));
+    emitter.line(js`if (!(${isPlainObject(emitter, input)})) ${emitter.handOver}`);
+    return { holder: input, inputs };
+  }
   const holder = emitter.local(input);
   const convert = (given: unknown): Fields | undefined => fieldsOf(given, keys, site.direction);
   const ifForeign = (then: () => void): void =>
