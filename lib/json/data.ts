@@ -10,12 +10,12 @@ function membersOf(container: object): Iterable<[unknown, unknown]> {
   return isRecord(container) ? Object.entries(container) : [];
 }
 
-/** Roughly the length of the data as text. What is shared counts once, so cycles do no harm. */
-export function weigh(data: unknown): number {
+/** Roughly the length of the data as text. What is shared counts once, so cycles do no harm. Stops past `most`. */
+export function weigh(data: unknown, most = Infinity): number {
   const seen = new Set<unknown>();
   const pending = [data];
   let weight = 0;
-  while (pending.length > 0) {
+  while (pending.length > 0 && weight <= most) {
     const value = pending.pop();
     weight += VALUE_WEIGHT + (typeof value === 'string' || isBytes(value) ? value.length : 0);
     if (typeof value !== 'object' || value === null || seen.has(value)) continue;

@@ -7,6 +7,7 @@ const BASE_STEPS = 250_000;
 const STEPS_PER_WEIGHT = 25;
 const BASE_TEXT = 2 * 1024 * 1024;
 const TEXT_PER_WEIGHT = 64;
+const FIRST_WEIGHT = 65_536;
 
 /** What generated code does about hooks and custom methods, which must run at most once for a value. */
 export type EffectMode = 'run' | 'record' | 'replay' | 'forbid';
@@ -31,7 +32,7 @@ export class Run {
   effects: EffectMode = 'run';
 
   private journal: unknown[] | undefined = undefined;
-  private isWidened = false;
+  private weighed = 0;
 
   /** @internal */
   constructor(
@@ -44,18 +45,28 @@ export class Run {
     this.room = maxDepth;
   }
 
-  /** @internal Adds the share of the allowances that depends on the input. Weighing is slow, so it waits until needed. */
+  /**
+   * @internal Adds to the allowances for more of the input, and gives whether there was more.
+   * Weighing is slow, so it goes only as far as is needed.
+   */
   widen(): boolean {
-    if (this.isWidened) return false;
-    const weight = weigh(this.input);
-    this.stepsLeft += weight * STEPS_PER_WEIGHT;
-    this.textLeft += weight * TEXT_PER_WEIGHT;
-    return (this.isWidened = true);
+    const more = weigh(this.input, Math.max(FIRST_WEIGHT, 4 * this.weighed)) - this.weighed;
+    this.weighed += more;
+    this.stepsLeft += more * STEPS_PER_WEIGHT;
+    this.textLeft += more * TEXT_PER_WEIGHT;
+    return more > 0;
   }
 
   /** @internal Takes from the allowance for text, and gives whether it was enough. */
   spendText(amount: number): boolean {
-    return (this.textLeft -= amount) >= 0 || (this.widen() && this.textLeft >= 0);
+    for (this.textLeft -= amount; this.textLeft < 0;) if (!this.widen()) return false;
+    return true;
+  }
+
+  /** @internal */
+  hasStepsLeft(): boolean {
+    while (this.stepsLeft < 0) if (!this.widen()) return false;
+    return true;
   }
 
   /** @internal Runs an effect, or gives what it gave before the rewind. */
@@ -78,7 +89,7 @@ export class Run {
     this.hops = 0;
     this.stepsLeft = BASE_STEPS;
     this.textLeft = BASE_TEXT;
-    this.isWidened = false;
+    this.weighed = 0;
     this.halted = undefined;
   }
 }

@@ -29,7 +29,7 @@ export const nest = define({
       if (run.hops > FREE_HOPS + HOPS_PER_LEVEL * (run.maxDepth - run.room)) {
         return site.halt(run, { reason: 'the schema nests itself without end' });
       }
-      if (run.stepsLeft < 0 && !(run.widen() && run.stepsLeft >= 0)) {
+      if (!run.hasStepsLeft()) {
         return site.halt(run, { reason: 'the alternatives of the schema take too much work on this data' });
       }
       run.hops++;
