@@ -1,5 +1,5 @@
 /** Runs the library on what is typed. Schemas here are untrusted, and no code is generated. */
-import { JOBS } from '../lib/engine/shaper.js';
+import { JOBS } from '../lib/engine/jobs.js';
 import { Collector, Composer, decode, DecodeError, SchemaError, ValidationError } from '../lib/index.js';
 import { pretty } from '../lib/json/encode.js';
 import { readLossless, writeLossless } from '../lib/json/lossless.js';

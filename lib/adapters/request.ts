@@ -1,5 +1,5 @@
 /** From the parts of an HTTP request to collected data, for every framework. */
-import type { Jobs } from '../engine/shaper.js';
+import type { Jobs } from '../engine/jobs.js';
 import { blaming } from '../errors/blame.js';
 import { DecodeError } from '../errors/classes.js';
 import { checkOptions, isCount } from '../errors/options.js';

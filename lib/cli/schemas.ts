@@ -22,7 +22,7 @@ export const UNBUILT_METHODS = {
   }),
 };
 
-export function openSchema(file: string): SchemaFile {
+function openSchema(file: string): SchemaFile {
   let bytes;
   try {
     bytes = readFileSync(file === STDIN ? 0 : file);

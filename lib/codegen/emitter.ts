@@ -1,4 +1,5 @@
-import { haltTooDeep, needsDepthCheck, nullWords, payForInput, stepsFor } from '../runtime/guards.js';
+import { payForInput } from '../runtime/text-allowance.js';
+import { haltTooDeep, needsDepthCheck, nullWords, stepsFor } from '../runtime/guards.js';
 import type { Step } from '../runtime/method.js';
 import { DISCARDED, NULL, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
 import type { Site } from '../runtime/site.js';

@@ -1,9 +1,10 @@
 import type { DecodeError, ValidationError } from '../errors/classes.js';
 import { Engine } from './engine.js';
-import { orThrow } from './jobs.js';
+import { orThrow } from './job.js';
 import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
 import { catchingDecodeErrors, type SafeResult, toSafeResult } from './results.js';
-import { JOBS, Shaper } from './shaper.js';
+import { JOBS } from './jobs.js';
+import { Shaper } from './shaper.js';
 import { standardProps, type StandardProps } from './standard.js';
 
 /** Checks incoming JSON, and shapes it into program data. */

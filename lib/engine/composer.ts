@@ -1,8 +1,9 @@
 import { Engine } from './engine.js';
-import { orThrow } from './jobs.js';
+import { orThrow } from './job.js';
 import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
 import { type SafeResult, toSafeResult } from './results.js';
-import { JOBS, Shaper } from './shaper.js';
+import { JOBS } from './jobs.js';
+import { Shaper } from './shaper.js';
 
 /** Checks program data, and shapes it into outgoing JSON. */
 export class Composer<Data = unknown, Json = unknown, Input = Data> extends Shaper<Data, Json> {

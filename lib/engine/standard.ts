@@ -2,9 +2,9 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { SchemaError } from '../errors/classes.js';
 import { exportJsonSchema } from '../json-schema/export.js';
 import { keysOf } from '../runtime/outcome.js';
-import { Refusal } from './jobs.js';
+import { Refusal } from './job.js';
 import { sentenceOf } from './report.js';
-import type { Jobs } from './shaper.js';
+import type { Jobs } from './jobs.js';
 
 export type StandardProps<Json, Data> = StandardSchemaV1.Props<Json, Data> & StandardJSONSchemaV1.Props<Json, Data>;
 

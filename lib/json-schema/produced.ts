@@ -9,7 +9,7 @@ import { scalarSchema, sized } from './scalars.js';
 
 const NEVER_OPTIONAL = ['array', 'object', 'map', 'tuple', 'tuples', 'duple', 'duples', 'default', 'not'];
 
-export function canBeLeftOut(node: SchemaNode, owner: Described, open: readonly Described[] = []): boolean {
+function canBeLeftOut(node: SchemaNode, owner: Described, open: readonly Described[] = []): boolean {
   const name = builtInName(node, owner);
   if (name === undefined) return true;
   if (name === 'optional') return !hasOption(node, '-emitnull');

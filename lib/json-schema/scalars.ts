@@ -105,7 +105,7 @@ function stringSchema(node: SchemaNode, context: Context): JsonSchema {
   });
 }
 
-export function wordsSchema(words: readonly Word[], context: Context): JsonSchema {
+function wordsSchema(words: readonly Word[], context: Context): JsonSchema {
   if (words.length === 0) return false;
   const values = [...new Set(words.map((word) => (typeof word === 'bigint' ? Number(word) : word)))];
   const schema = { ...(words.every((word) => typeof word === 'string') && { type: 'string' }), enum: values };

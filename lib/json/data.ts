@@ -3,7 +3,7 @@ import { isBytes } from './bytes.js';
 import { type Fields, isRecord, setOwn } from './value.js';
 
 /** What one value weighs, beside the characters of its text. */
-export const VALUE_WEIGHT = 8;
+const VALUE_WEIGHT = 8;
 
 function membersOf(container: object): Iterable<[unknown, unknown]> {
   if (container instanceof Map) return container;

@@ -2,7 +2,7 @@ import { BACKSLASH, BROKEN, COMMA, QUOTE, skipSpace } from './scan.js';
 import { membersOtherThan, skipColon, skipMatch, skipValue } from './skip.js';
 import { type Cursor, takeString } from './tokens.js';
 
-export const UNLISTED = -1;
+const UNLISTED = -1;
 export const NO_KEY = -2;
 
 const MOST_COMPARED = 8;

@@ -37,7 +37,7 @@ export function readNumber(text: string): number | bigint | undefined {
 }
 
 /** A number as it is written, `digits × 10^exponent`, free of binary rounding. */
-export function toDecimal(value: number | bigint): { digits: bigint; exponent: number } {
+function toDecimal(value: number | bigint): { digits: bigint; exponent: number } {
   if (typeof value === 'bigint') return { digits: value, exponent: 0 };
   const [mantissa = '', exponent] = value.toExponential().split('e');
   const [whole = '', fraction = ''] = mantissa.split('.');

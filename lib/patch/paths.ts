@@ -22,7 +22,7 @@ export function keysOfPath(path: unknown): readonly Key[] {
   return keys;
 }
 
-export function memberOf(container: unknown, key: Key): unknown {
+function memberOf(container: unknown, key: Key): unknown {
   if (!Array.isArray(container)) return isRecord(container) ? getOwn(container, String(key)) : undefined;
   const index = toIndex(key);
   return index === undefined ? undefined : container[index];

@@ -7,6 +7,7 @@ import type { Step } from './method.js';
 import { DISCARDED, Failure, OPTIONAL, REFUSED } from './outcome.js';
 import type { Run } from './run.js';
 import type { Site } from './site.js';
+import { payForInput } from './text-allowance.js';
 
 export function nullWords(site: Site): string[] {
   return site.direction === 'compose' ? optionsOf(site.node, '-null') : [];
@@ -64,26 +65,11 @@ function depthChecked(site: Site, step: Step): Step {
     site.depth >= run.room && typeof input === 'object' && input !== null ? haltTooDeep(site, run) : step(input, run);
 }
 
-// Reading text costs a share of what making it does. Short text is free.
-const FREE_LENGTH = 256;
-const READS_PER_CHARACTER = 16;
-
-/** Pays for `passes` over a text. A schema could otherwise grow a short input, and then read it over and over. */
-export function payForReading(site: Site, run: Run, length: number, passes: number): Failure | undefined {
-  return length <= FREE_LENGTH || run.spendText((length * passes) / READS_PER_CHARACTER)
-    ? undefined
-    : haltTooLong(site, run);
-}
-
 function metered(step: Step): Step {
   return (input, run) => {
     run.stepsLeft -= stepsFor(input);
     return step(input, run);
   };
-}
-
-export function payForInput(site: Site, input: unknown, run: Run): Failure | undefined {
-  return typeof input === 'string' ? payForReading(site, run, input.length, site.passes) : undefined;
 }
 
 function paying(site: Site, step: Step): Step {
@@ -98,32 +84,4 @@ export function guard(site: Site): Step {
   if (site.scope.metered) step = metered(step);
   const words = nullWords(site);
   return words.length > 0 ? discarding(words, step) : step;
-}
-
-/**
- * Makes text out of `length` characters, within the call's allowance.
- * `make` may give up with undefined once it would pass `room`.
- */
-export function grow<Made>(
-  site: Site,
-  run: Run,
-  length: number,
-  make: (room: number) => Made | undefined,
-  passes = 1,
-): Made | Failure {
-  const refusal = payForReading(site, run, length, passes);
-  if (refusal) return refusal;
-  do {
-    const made = make(length + run.textLeft);
-    const growth = typeof made === 'string' || made instanceof Uint8Array ? Math.max(0, made.length - length) : 0;
-    if (made !== undefined && growth <= run.textLeft) {
-      run.textLeft -= growth;
-      return made;
-    }
-  } while (run.widen());
-  return haltTooLong(site, run);
-}
-
-export function haltTooLong(site: Site, run: Run): Failure {
-  return site.halt(run, { reason: 'the schema makes too much text, or reads it too often' });
 }

@@ -94,5 +94,9 @@ export function buildHook(site: Site, source: Source, place: Place): Hook {
       ? refusal(site, run, result, subject(), values.length === 1 ? values[0] : values)
       : result;
   };
-  return (values, run) => effect(run, () => perform(values, run));
+  return (values, run) => {
+    const result = effect(run, () => perform(values, run));
+    run.allowFor(result);
+    return result;
+  };
 }

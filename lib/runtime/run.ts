@@ -57,6 +57,11 @@ export class Run {
     return more > 0;
   }
 
+  /** @internal For text or bytes from the program itself, which weighing the input misses behind a getter or a hook. */
+  allowFor(value: unknown): void {
+    if (typeof value === 'string' || value instanceof Uint8Array) this.textLeft += value.length * TEXT_PER_WEIGHT;
+  }
+
   /** @internal Takes from the allowance for text, and gives whether it was enough. */
   spendText(amount: number): boolean {
     for (this.textLeft -= amount; this.textLeft < 0;) if (!this.widen()) return false;

@@ -21,7 +21,7 @@ export function rootItem(schema: unknown): Item {
   return { value: schema, style: 'list', place: typeof schema === 'string' ? {} : { keys: [] } };
 }
 
-export function normalizeText(text: string): string {
+function normalizeText(text: string): string {
   return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
 }
 

@@ -20,7 +20,7 @@ import { readJsonWord, readText, readTypedWord, SCALAR_READERS } from './scalars
 import { type Argument, type Direction, type Kind, type SchemaNode, shapesOf, type Signature } from './tree.js';
 
 export const LARGEST_SCHEMA = 1024 * 1024;
-export const DEEPEST_SCHEMA = 128;
+const DEEPEST_SCHEMA = 128;
 
 export interface Language {
   readonly methods: ReadonlyMap<string, Signature>;
@@ -48,7 +48,7 @@ const slipIn = (word: unknown): string | undefined =>
   typeof word === 'string' ? SLIPS.find(([pattern]) => pattern.test(word))?.[1] : undefined;
 
 /** The words of a schema. One pair of braces around the whole is allowed. */
-export function wordsOfSchema(item: Item): Item[] {
+function wordsOfSchema(item: Item): Item[] {
   const words = splitItem(item, 'a schema');
   return words.length === 1 && words[0]!.style === 'braced' ? splitItem(words[0]!, 'a schema') : words;
 }

@@ -6,7 +6,7 @@ import { fixed, significant } from './decimal.js';
 import { BadText } from './fault.js';
 import { textOf } from './text-of.js';
 
-export const WIDEST_FIELD = 10_000;
+const WIDEST_FIELD = 10_000;
 
 const FIELD = /%(?:([1-9]\d*)\$)?([-+ 0#]*)(\d+|\*)?(?:\.(\d*|\*))?(?:ll?)?([diuoxXbcseEfgG%])|%.?/gsu;
 const RADIX: Record<string, [radix: number, prefix: string]> = {

@@ -92,6 +92,15 @@ describe('an untrusted schema', () => {
     isStopped('allof {{array {nest self}} {array {nest self}}}', nestedArrays(60));
   });
 
+  it('has room for large data behind a getter', () => {
+    class File {
+      get content() {
+        return new Uint8Array(3e6);
+      }
+    }
+    expect(new Composer('object {content {hex string}}').compose(new File()).content).to.have.length(6e6);
+  });
+
   it('has room for large honest input', () => {
     const nested = { a: new Collector('object {a string}'), b: new Collector('object {b {format %200s string}}') };
     const rows = Array.from({ length: 60_000 }, () => ({ b: 'x' }));

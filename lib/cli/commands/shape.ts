@@ -1,6 +1,6 @@
 /** `collect`, `validate` and `compose`. */
 import type { Command } from 'commander';
-import { JOBS, type Jobs } from '../../engine/shaper.js';
+import { JOBS, type Jobs } from '../../engine/jobs.js';
 import { decodeText } from '../../json/decode.js';
 import { pretty } from '../../json/encode.js';
 import { readLossless, writeLossless } from '../../json/lossless.js';

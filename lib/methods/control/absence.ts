@@ -4,7 +4,7 @@ import { copyData, weigh } from '../../json/data.js';
 import { PLAIN } from '../../json/encode.js';
 import { isScalar } from '../../json/value.js';
 import { tryWalk, Unfit } from '../../json/walk.js';
-import { haltTooLong } from '../../runtime/guards.js';
+import { haltTooLong } from '../../runtime/text-allowance.js';
 import { type Behaviour, define } from '../../runtime/method.js';
 import { Absent, DISCARDED, OPTIONAL } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';

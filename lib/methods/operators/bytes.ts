@@ -1,5 +1,5 @@
 import { isBytes } from '../../json/bytes.js';
-import { grow } from '../../runtime/guards.js';
+import { grow } from '../../runtime/text-allowance.js';
 import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
 import type { Site } from '../../runtime/site.js';
 import type { SchemaNode } from '../../schema/tree.js';
@@ -19,7 +19,7 @@ function coded(site: Site, node: SchemaNode, name: CodecName): Behaviour {
   const codec = findCodec(name);
   const code = `${name.replace('url', '').toUpperCase()}_VALUE`;
   if (site.direction === 'compose') {
-    return composing(site.inner(node, { made: true }), (value, run) => {
+    return composing(site, site.inner(node, { made: true }), (value, run) => {
       const bytes = toBytes(value, UTF_8);
       if (!bytes) return site.mismatch('bytes or text', value, typeof value === 'string' ? code : 'TYPE_MISMATCH');
       return grow(site, run, bytes.length, () => codec.encode(bytes));
@@ -78,6 +78,6 @@ export const encoding = define({
         () => charset.encode(text) ?? site.mismatch(`text that ${name.trim()} can hold`, text, 'ENCODING_VALUE'),
       ),
     );
-    return composing(site.inner(site.args.inner, { bytes: true, made: true }), encode);
+    return composing(site, site.inner(site.args.inner, { bytes: true, made: true }), encode);
   },
 });

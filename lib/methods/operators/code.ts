@@ -20,7 +20,7 @@ function hookOf(site: Site, code: HookCode, kind: 'expression' | 'body', names: 
 
 /** A result of `undefined` is left out when collecting, and is a missing value when composing. */
 function operate(site: Site, { inner }: CodeArgs, transform: Transform): Behaviour {
-  if (site.direction === 'compose') return composing(site.inner(inner), transform);
+  if (site.direction === 'compose') return composing(site, site.inner(inner), transform);
   const orOptional: Transform = (value, run) => {
     const result = transform(value, run);
     return result === undefined ? OPTIONAL : result;

@@ -1,7 +1,7 @@
 import { tame } from '../../errors/wording.js';
 import { readNumber } from '../../json/number.js';
 import { isNumeric } from '../../json/value.js';
-import { grow } from '../../runtime/guards.js';
+import { grow } from '../../runtime/text-allowance.js';
 import { define } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';

@@ -145,7 +145,7 @@ function toRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
       return entry ? { ...flaw, trail: { key: pathKey(entry[0]), rest: flaw.trail.rest } } : flaw;
     });
   };
-  return composing(site.inner(node, { keyFields: { level: 2, keys: shape.keyPlaces } }), transform, relocate);
+  return composing(site, site.inner(node, { keyFields: { level: 2, keys: shape.keyPlaces } }), transform, relocate);
 }
 
 const MOST_KEYS = 64;

@@ -1,6 +1,6 @@
 import { COMPACT } from '../../json/encode.js';
 import { viaToJson } from '../../json/walk.js';
-import { grow } from '../../runtime/guards.js';
+import { grow } from '../../runtime/text-allowance.js';
 import { define } from '../../runtime/method.js';
 import { shapesOf } from '../../schema/tree.js';
 import { decodeInner, walkJson } from '../scalars/verbatim.js';
@@ -16,7 +16,7 @@ export const json = define({
       onText(site, (text, run) => decodeInner(site, text, run, 'JSON_VALUE')),
     ),
   compose: (site) =>
-    composing(site.inner(site.args.inner, { made: true }), (value, run) => {
+    composing(site, site.inner(site.args.inner, { made: true }), (value, run) => {
       const text = walkJson(site, value, run, COMPACT, { code: 'JSON_VALUE', convert: viaToJson });
       return typeof value === 'string' ? grow(site, run, value.length, () => text) : text;
     }),

@@ -19,6 +19,6 @@ export const mark = define({
       const isMarked = Array.isArray(pair) && pair.length === 2 && tryWalk(pair[0], IDENTITY, {}) === identity;
       return isMarked ? pair[1] : site.mismatch(`a pair that starts with ${tame(identity, 60)}`, pair, 'MARK_MISMATCH');
     };
-    return composing(site.inner(site.args.inner), unwrap, (failure) => failure.at(1));
+    return composing(site, site.inner(site.args.inner), unwrap, (failure) => failure.at(1));
   },
 });

@@ -32,11 +32,15 @@ export function collecting(
 
 /** `relocate` turns the paths of the inner schema's issues into paths of the operator's own input. */
 export function composing(
+  site: Site,
   inner: Site,
   transform: Transform,
   relocate?: (failure: Failure, input: unknown) => Failure,
 ): Behaviour {
-  const apply: Transform = (value, run) => (value === null || value === undefined ? value : transform(value, run));
+  const apply: Transform = (value, run) => {
+    if (!site.scope.made) run.allowFor(value);
+    return value === null || value === undefined ? value : transform(value, run);
+  };
   return {
     step(input, run) {
       const value = apply(input, run);
@@ -54,7 +58,7 @@ export function composing(
 /** An operator that makes text both ways. When composing, the method that gets the text reads it as under `coerce`. */
 export function makingText(site: Site, node: Site['node'], transform: Transform): Behaviour {
   if (site.direction === 'collect') return collecting(site.inner(node), transform);
-  return composing(site.inner(node, { coerce: true, made: true }), transform);
+  return composing(site, site.inner(node, { coerce: true, made: true }), transform);
 }
 
 export function onText(site: Site, transform: (text: string, run: Run) => unknown): Transform {

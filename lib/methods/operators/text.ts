@@ -1,4 +1,4 @@
-import { grow } from '../../runtime/guards.js';
+import { grow } from '../../runtime/text-allowance.js';
 import { define } from '../../runtime/method.js';
 import type { Run } from '../../runtime/run.js';
 import { unitIndex } from '../../text/characters.js';

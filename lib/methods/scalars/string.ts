@@ -2,7 +2,7 @@ import { concat, js } from '../../codegen/code.js';
 import { isBytes } from '../../json/bytes.js';
 import { numberText } from '../../json/number.js';
 import { isNumeric } from '../../json/value.js';
-import { payForReading } from '../../runtime/guards.js';
+import { payForReading } from '../../runtime/text-allowance.js';
 import { define } from '../../runtime/method.js';
 import type { Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';

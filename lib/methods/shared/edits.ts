@@ -1,4 +1,4 @@
-import { grow } from '../../runtime/guards.js';
+import { grow } from '../../runtime/text-allowance.js';
 import type { GivenOption } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
