@@ -1,6 +1,6 @@
 /** Program data: JSON values, and the Dates, bytes and Maps that operators give. */
 import { isBytes } from './bytes.js';
-import { type Fields, isRecord, setOwn } from './value.js';
+import { type Fields, hasClass, isRecord, setOwn } from './value.js';
 
 /** What one value weighs, beside the characters of its text. */
 const VALUE_WEIGHT = 8;
@@ -10,15 +10,20 @@ function membersOf(container: object): Iterable<[unknown, unknown]> {
   return isRecord(container) ? Object.entries(container) : [];
 }
 
-/** Roughly the length of the data as text. What is shared counts once, so cycles do no harm. Stops past `most`. */
-export function weigh(data: unknown, most = Infinity): number {
+/**
+ * Roughly the length of the data as text. Stops past `most`. What is shared counts once, so cycles do no harm, and
+ * getters of a class do not run. `onHidden` hears of both.
+ */
+export function weigh(data: unknown, most = Infinity, onHidden?: () => void): number {
   const seen = new Set<unknown>();
   const pending = [data];
   let weight = 0;
   while (pending.length > 0 && weight <= most) {
     const value = pending.pop();
     weight += VALUE_WEIGHT + (typeof value === 'string' || isBytes(value) ? value.length : 0);
-    if (typeof value !== 'object' || value === null || seen.has(value)) continue;
+    if (typeof value !== 'object' || value === null) continue;
+    if (seen.has(value) || (isRecord(value) && hasClass(value))) onHidden?.();
+    if (seen.has(value)) continue;
     seen.add(value);
     if (Array.isArray(value)) value.forEach((element) => pending.push(element));
     else for (const [key, member] of membersOf(value)) pending.push(key, member);

@@ -37,3 +37,8 @@ export function isNumeric(value: unknown): value is number | bigint {
 export function isScalar(value: unknown): value is null | boolean | number | bigint | string {
   return value === null || typeof value === 'string' || typeof value === 'boolean' || isNumeric(value);
 }
+
+export function hasClass(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+}

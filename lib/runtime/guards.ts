@@ -1,5 +1,5 @@
 /** What the language puts around a method's own step. Each wrapper is added only where it is needed. */
-import { isRecord } from '../json/value.js';
+import { hasClass, isRecord } from '../json/value.js';
 import { tooDeep } from '../json/walk.js';
 import { optionsOf } from '../schema/tree.js';
 import { textOf } from '../text/text-of.js';
@@ -38,11 +38,6 @@ function isEmptyContainer(input: unknown): boolean {
   if (Array.isArray(input)) return input.length === 0;
   if (input instanceof Map) return input.size === 0;
   return isRecord(input) && Object.keys(input).length === 0 && !hasClass(input);
-}
-
-function hasClass(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
 
 function discarding(words: readonly string[], step: Step): Step {

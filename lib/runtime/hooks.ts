@@ -96,7 +96,7 @@ export function buildHook(site: Site, source: Source, place: Place): Hook {
   };
   return (values, run) => {
     const result = effect(run, () => perform(values, run));
-    run.allowFor(result);
+    if (!site.scope.made) run.noteGiven(result, true);
     return result;
   };
 }

@@ -7,6 +7,7 @@ const BASE_STEPS = 250_000;
 const STEPS_PER_WEIGHT = 25;
 const BASE_TEXT = 2 * 1024 * 1024;
 const TEXT_PER_WEIGHT = 64;
+const TEXT_PER_HIDDEN = 16;
 const FIRST_WEIGHT = 65_536;
 
 /** What generated code does about hooks and custom methods, which must run at most once for a value. */
@@ -33,6 +34,10 @@ export class Run {
 
   private journal: unknown[] | undefined = undefined;
   private weighed = 0;
+  private isWeighed = false;
+  /** Whether the program may give data that weighing the input misses. */
+  private hasHidden = false;
+  private latestLength = 0;
 
   /** @internal */
   constructor(
@@ -45,26 +50,27 @@ export class Run {
     this.room = maxDepth;
   }
 
-  /**
-   * @internal Adds to the allowances for more of the input, and gives whether there was more.
-   * Weighing is slow, so it goes only as far as is needed.
-   */
-  widen(): boolean {
-    const more = weigh(this.input, Math.max(FIRST_WEIGHT, 4 * this.weighed)) - this.weighed;
-    this.weighed += more;
-    this.stepsLeft += more * STEPS_PER_WEIGHT;
-    this.textLeft += more * TEXT_PER_WEIGHT;
-    return more > 0;
+  /** @internal Notes a value that comes from the program itself, and not from the schema. */
+  noteGiven(value: unknown, isHidden = false): void {
+    this.hasHidden ||= isHidden;
+    this.latestLength = typeof value === 'string' || value instanceof Uint8Array ? value.length : 0;
   }
 
-  /** @internal For text or bytes from the program itself, which weighing the input misses behind a getter or a hook. */
-  allowFor(value: unknown): void {
-    if (typeof value === 'string' || value instanceof Uint8Array) this.textLeft += value.length * TEXT_PER_WEIGHT;
+  /**
+   * @internal Adds to the allowance for text, and gives whether it could.
+   * A hidden value earns its share only once the rest is used up, so that many branches cannot hoard theirs.
+   */
+  widenText(): boolean {
+    if (this.widen()) return true;
+    const more = this.hasHidden ? this.latestLength * TEXT_PER_HIDDEN : 0;
+    this.latestLength = 0;
+    this.textLeft += more;
+    return more > 0;
   }
 
   /** @internal Takes from the allowance for text, and gives whether it was enough. */
   spendText(amount: number): boolean {
-    for (this.textLeft -= amount; this.textLeft < 0;) if (!this.widen()) return false;
+    for (this.textLeft -= amount; this.textLeft < 0;) if (!this.widenText()) return false;
     return true;
   }
 
@@ -95,6 +101,19 @@ export class Run {
     this.stepsLeft = BASE_STEPS;
     this.textLeft = BASE_TEXT;
     this.weighed = 0;
+    this.isWeighed = false;
     this.halted = undefined;
+  }
+
+  /** Adds to both allowances for more of the input, if there is more. Weighing is slow, so it goes a stretch at a time. */
+  private widen(): boolean {
+    if (this.isWeighed) return false;
+    const most = Math.max(FIRST_WEIGHT, 4 * this.weighed);
+    const more = weigh(this.input, most, () => (this.hasHidden = true)) - this.weighed;
+    this.weighed += more;
+    this.isWeighed = this.weighed <= most;
+    this.stepsLeft += more * STEPS_PER_WEIGHT;
+    this.textLeft += more * TEXT_PER_WEIGHT;
+    return more > 0;
   }
 }

@@ -38,7 +38,7 @@ export function grow<Made>(
       run.textLeft -= growth;
       return made;
     }
-  } while (run.widen());
+  } while (run.widenText());
   return haltTooLong(site, run);
 }
 

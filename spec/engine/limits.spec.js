@@ -92,13 +92,34 @@ describe('an untrusted schema', () => {
     isStopped('allof {{array {nest self}} {array {nest self}}}', nestedArrays(60));
   });
 
-  it('has room for large data behind a getter', () => {
-    class File {
+  const fileOf = (content) =>
+    new (class {
       get content() {
-        return new Uint8Array(3e6);
+        return content;
       }
+    })();
+
+  it('has room for large data behind a getter, from a hook or in a shared object', () => {
+    const content = new Uint8Array(1e5);
+    const shared = { content };
+    for (const file of [() => fileOf(content), () => shared]) {
+      const composed = new Composer('array {object {content {hex string}}}').compose(Array.from({ length: 100 }, file));
+      expect(composed[99].content).to.have.length(2e5);
     }
-    expect(new Composer('object {content {hex string}}').compose(new File()).content).to.have.length(6e6);
+    const hooked = new Collector(['format', '%1$s%1$s', ['expr', 'x', (x) => 'a'.repeat(x), 'integer']], {
+      trusted: true,
+    });
+    expect(hooked.collect(3e6)).to.have.length(6e6);
+  });
+
+  it('gains no room from many branches, nor from a trusted hook that it nests', () => {
+    const eightfold = '-map {a aaaaaaaa} ';
+    const hoarding = `allof {${'{stringop string} '.repeat(2000)} {stringop ${eightfold.repeat(5)} string}}`;
+    isStopped(hoarding, 'a'.repeat(250), {}, Composer);
+    isStopped(`object {content {${hoarding}}}`, fileOf('a'.repeat(250)), {}, Composer);
+    const nested = { same: new Collector(['expr', 'x', (x) => x, 'string'], { trusted: true }) };
+    const relay = `${`view {stringop ${eightfold} {nest same}} {`.repeat(8)}string${'}'.repeat(8)}`;
+    isStopped(relay, 'a', { nested });
   });
 
   it('has room for large honest input', () => {

@@ -38,7 +38,7 @@ export function composing(
   relocate?: (failure: Failure, input: unknown) => Failure,
 ): Behaviour {
   const apply: Transform = (value, run) => {
-    if (!site.scope.made) run.allowFor(value);
+    if (!site.scope.made) run.noteGiven(value);
     return value === null || value === undefined ? value : transform(value, run);
   };
   return {
