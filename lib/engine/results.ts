@@ -10,6 +10,18 @@ const Adopting = function (object: object) {
   return object;
 } as unknown as new (object: object) => object;
 
+/** A trace would cost more than all else in an error, and show only who read it. */
+function withoutTrace<Made>(make: () => Made): Made {
+  const { stackTraceLimit } = Error;
+  // Other engines have no such setting, and frozen built-ins refuse the change.
+  if (stackTraceLimit === undefined || !Reflect.set(Error, 'stackTraceLimit', 0)) return make();
+  try {
+    return make();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 /** Makes the error at first read. A getter in an object literal would take longer to make than the whole check. */
 class LazyError extends Adopting {
   readonly #refusal: Refusal;
@@ -18,7 +30,7 @@ class LazyError extends Adopting {
     enumerable: true,
     configurable: true,
     get(this: LazyError) {
-      return this.#refusal.toError();
+      return withoutTrace(() => this.#refusal.toError());
     },
   };
 

@@ -1,5 +1,6 @@
 // Controls, line separators, marks that reorder text, and halves of surrogate pairs.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+const PLAIN_ASCII = /^[ -~]*$/;
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 function unicodeEscape(character: string): string {
@@ -8,6 +9,7 @@ function unicodeEscape(character: string): string {
 
 /** Makes text safe to show on one line of a terminal or a log. */
 export function printable(text: string): string {
+  if (PLAIN_ASCII.test(text)) return text;
   return text.replace(UNPRINTABLE, (character) => SHORT_ESCAPES[character] ?? unicodeEscape(character));
 }
 

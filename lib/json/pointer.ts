@@ -1,7 +1,12 @@
 import type { Key } from './value.js';
 
 export function toPointer(keys: readonly Key[]): string {
-  return keys.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+  let pointer = '';
+  for (const key of keys) {
+    pointer +=
+      typeof key === 'string' && /[~/]/.test(key) ? `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}` : `/${key}`;
+  }
+  return pointer;
 }
 
 /** The keys of an RFC 6901 pointer, or undefined if it is none. */

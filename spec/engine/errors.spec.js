@@ -121,6 +121,13 @@ describe('a ValidationError', () => {
 });
 
 describe('results and classes', () => {
+  it('have a stack trace when thrown, and none from a safe call', () => {
+    const collector = new Collector('integer');
+    const { error } = collector.safeCollect('x');
+    expect(error.stack).to.equal(`ValidationError: ${error.message}`);
+    expect(thrown(() => collector.collect('x')).stack).to.include('errors.spec.js');
+  });
+
   it('are plain objects from the safe calls', () => {
     const collector = new Collector('integer');
     expect(collector.safeCollect(1)).to.deep.equal({ ok: true, value: 1 });
