@@ -61,8 +61,9 @@ export class Emitter extends Unit {
     const { handOver } = this;
     this.handOver = undefined;
     const name = this.define(js`input, run`, () => {
-      if (fallback) this.ifPolluted(js`return ${this.ref(fallback)}(input, run);`);
-      this.body(site, output, this.returns);
+      const body = (): void => this.body(site, output, this.returns);
+      if (fallback) this.unlessPolluted(js`return ${this.ref(fallback)}(input, run);`, body);
+      else body();
     });
     this.handOver = handOver;
     return name;
@@ -77,10 +78,12 @@ export class Emitter extends Unit {
     return this.define(js`input, run`, () => {
       this.labelled((handOver) => {
         this.handOver = handOver;
-        this.ifPolluted(handOver);
+        const guard = this.reserve();
         if (output === 'value') this.line(js`if (run !== undefined) ${handOver}`);
         const [no, optional] = output === 'none' ? [js`return false;`, js`return true;`] : [handOver, handOver];
         this.body(site, output, { refuse: no, null: no, discarded: no, optional });
+        const isPolluted = this.define(js``, () => this.line(js`return ${this.isPolluted};`));
+        guard(js`if (${isPolluted}()) ${handOver}`);
       });
       this.line(js`return ${this.ref(method)}(input, run);`);
     });
@@ -91,13 +94,6 @@ export class Emitter extends Unit {
     if (key in Object.prototype) return js`(Object.hasOwn(${object}, ${key}) ? ${object}[${key}] : undefined)`;
     this.uninherited.add(key);
     return js`${object}[${key}]`;
-  }
-
-  override instantiate<Compiled>(main: Code): Compiled {
-    // V8 works this out while it optimizes, and throws the code away if Object.prototype changes.
-    const tests = [...this.uninherited].map((key) => js`${key} in ${this.ref(Object.prototype)}`);
-    this.define(js``, () => this.line(js`return ${joined([...tests, js`false`], js` || `)};`), js`isPolluted`);
-    return super.instantiate(main);
   }
 
   emit(site: Site, frame: Frame): Code {
@@ -163,9 +159,21 @@ export class Emitter extends Unit {
     this.line(js`if (!(${condition})) { ${ifNull} ${exits.refuse} }`);
   }
 
-  /** For when Object.prototype has gained a name that `ownField` took for absent. */
-  protected ifPolluted(exit: Code): void {
-    this.line(js`if (isPolluted()) ${exit}`);
+  /** Emits the body of the outermost function, after an exit for when Object.prototype has been polluted. */
+  protected unlessPolluted<Result>(exit: Code, body: () => Result): Result {
+    const guard = this.reserve();
+    const result = body();
+    guard(js`if (${this.isPolluted}) ${exit}`);
+    return result;
+  }
+
+  /**
+   * Whether Object.prototype has gained a name that `ownField` took for absent.
+   * V8 works this out while it optimizes, and throws the code away if Object.prototype changes.
+   */
+  private get isPolluted(): Code {
+    const tests = [...this.uninherited].map((key) => js`${key} in ${this.ref(Object.prototype)}`);
+    return tests.length === 0 ? js`false` : joined(tests, js` || `);
   }
 
   private body(site: Site, output: Output, exits: Exits): void {

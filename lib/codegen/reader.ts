@@ -41,12 +41,13 @@ export class Reader extends Emitter {
 
   /** Emits a function of `(text, index, run)` that reads and collects one value. */
   readingFunction(site: Site): Code {
-    return this.reading(() => {
-      this.ifPolluted(this.giveUp);
-      const input = this.value(site, true);
-      this.line(js`run.index = index;`);
-      return this.emit(site, { input, exits: this.returns, output: 'value' });
-    });
+    return this.reading(() =>
+      this.unlessPolluted(this.giveUp, () => {
+        const input = this.value(site, true);
+        this.line(js`run.index = index;`);
+        return this.emit(site, { input, exits: this.returns, output: 'value' });
+      }),
+    );
   }
 
   /** Moves past white space, and loads `unit`. */

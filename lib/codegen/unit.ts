@@ -24,6 +24,13 @@ export class Unit {
     this.lines.push(statement.source);
   }
 
+  /** Keeps a place for a statement that is known only later, but before the function ends. */
+  reserve(): (statement: Code) => void {
+    const { lines } = this;
+    const index = lines.push('') - 1;
+    return (statement) => void (lines[index] = statement.source);
+  }
+
   /** Declares a variable. It is a `var`, so a result stays in reach after the block that made it. */
   local(value: Code = js`undefined`): Code {
     const name = this.name();
@@ -45,7 +52,8 @@ export class Unit {
   }
 
   /** Emits a function beside the one in progress, and gives its name. */
-  define(parameters: Code, body: () => void, name = this.name()): Code {
+  define(parameters: Code, body: () => void): Code {
+    const name = this.name();
     const outer = this.lines;
     this.lines = [];
     // The parentheses make V8 compile it at once. A `const` would add a check to each use.

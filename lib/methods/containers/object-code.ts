@@ -37,24 +37,17 @@ export function emitFields(
   }
   const holder = emitter.local(input);
   const convert = (given: unknown): Fields | undefined => fieldsOf(given, keys, site.direction);
-  const ifForeign = (then: () => void): void =>
-    emitter.block(js`if (!(${isPlainObject(emitter, input)}))`, () => {
-      emitter.line(js`if ((${holder} = ${emitter.ref(convert)}(${input})) === undefined) ${exits.refuse}`);
-      then();
-    });
+  const fieldOf = (key: string): Code => emitter.ownField(holder, key);
   // Once V8 has read a property it knows the object's shape, and the test of its prototype is free.
-  if (site.direction === 'compose') {
-    // Reading the fields themselves first would run an instance's getters twice.
-    emitter.line(js`${input}.constructor;`);
-    ifForeign(() => undefined);
-  }
-  const inputs = keys.map((key) => emitter.local(emitter.ownField(holder, key)));
-  if (site.direction === 'collect') {
-    ifForeign(() =>
-      keys.forEach((key, index) => emitter.line(js`${inputs[index]} = ${emitter.ownField(holder, key)};`)),
-    );
-  }
-  return { holder, inputs };
+  // A composer reads no field for this, since that would run an instance's getter twice.
+  const early = site.direction === 'collect' ? keys.slice(0, 1) : [];
+  const inputs = early.map((key) => emitter.local(fieldOf(key)));
+  if (site.direction === 'compose') emitter.line(js`${input}.constructor;`);
+  emitter.block(js`if (!(${isPlainObject(emitter, input)}))`, () => {
+    emitter.line(js`if ((${holder} = ${emitter.ref(convert)}(${input})) === undefined) ${exits.refuse}`);
+    early.forEach((key, index) => emitter.line(js`${inputs[index]} = ${fieldOf(key)};`));
+  });
+  return { holder, inputs: [...inputs, ...keys.slice(early.length).map((key) => emitter.local(fieldOf(key)))] };
 }
 
 export function emitMembers(
