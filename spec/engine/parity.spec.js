@@ -112,6 +112,19 @@ describe('generated code and closures', () => {
 
   it('run the same hooks on the same values, once each', () => compareEngines(schemas({ hook }), { trusted: true }));
 
+  it('take the same keys out of rows', () => {
+    const key = fc.constantFrom('id', '2', '__proto__', 'constructor', 'a b');
+    const cell = fc.constantFrom('integer', 'string', 'number', ['optional', 'integer'], ['nullable', 'boolean']);
+    const keyed = fc
+      .tuple(fc.uniqueArray(key, { minLength: 2, maxLength: 4 }), fc.array(cell, { minLength: 4 }), fc.nat(7))
+      .map(([keys, cells, bits]) => {
+        const fields = Object.fromEntries(keys.map((name, index) => [name, cells[index]]));
+        const row = ['object', ...(bits & 1 ? ['-rename', [keys[1], 'new']] : []), fields];
+        return ['dictby', ...(bits & 2 ? ['-map'] : []), keys.slice(0, bits & 4 ? 2 : 1), ['array', row]];
+      });
+    compareEngines(keyed, {});
+  });
+
   it('agree after an object has been called often', () => {
     const collector = new Collector('object {a {optional integer}}');
     for (let call = 0; call < 300; call++) expect(collector.collect({ a: call })).to.deep.equal({ a: call });

@@ -32,6 +32,11 @@ export class Dictionary {
 
   add(key: unknown, value: unknown): Failure | undefined {
     const { site, result, texts } = this;
+    // An index as a number needs no trip through text.
+    if (!texts && typeof key === 'number' && (key | 0) === key && key > 0 && !Object.hasOwn(result, key)) {
+      this.size++;
+      return void ((result as Fields)[key] = value);
+    }
     const text = textOf(key);
     if (text === undefined) return site.mismatch('a key that is text, a number or a boolean', key);
     // In a Map, 1 and "1" differ, and so do two Dates within one second.

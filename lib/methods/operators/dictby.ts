@@ -10,6 +10,7 @@ import { textOf } from '../../text/text-of.js';
 import { Dictionary } from '../containers/map.js';
 import { entriesOf, fieldsOf, inheritedGetters, pathKey } from '../shared/fields.js';
 import { collects } from '../shared/gives.js';
+import { type Gathering, gatheringRows } from './dictby-code.js';
 import { collecting, composing } from './operator.js';
 
 /** How key cells leave a row and go back in. Each gives undefined for a row of the wrong type. */
@@ -95,17 +96,21 @@ function keyOf(site: Site, { keys }: RowShape, cells: readonly unknown[]): unkno
 
 function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
   const asMap = hasOption(site.node, '-map');
-  const addRow = (dictionary: Dictionary, row: unknown): Failure | undefined => {
-    const parts = shape.split(row);
-    if (!parts) return site.mismatch(shape.expected, row);
-    const key = keyOf(site, shape, parts.cells);
-    return key instanceof Failure ? key : dictionary.add(key, parts.rest);
+  const gathering: Gathering = {
+    start: () => new Dictionary(site, asMap),
+    add(dictionary, cells, rest) {
+      const key = keyOf(site, shape, cells);
+      return key instanceof Failure ? key : dictionary.add(key, rest);
+    },
   };
   const transform = (rows: unknown, _run?: unknown, input = rows): unknown => {
     if (!Array.isArray(rows)) return site.mismatch('an array of rows', rows);
-    const dictionary = new Dictionary(site, asMap);
+    const dictionary = gathering.start();
     for (let index = 0; index < rows.length; index++) {
-      const refusal = addRow(dictionary, rows[index]);
+      const parts = shape.split(rows[index]);
+      const refusal = parts
+        ? gathering.add(dictionary, parts.cells, parts.rest)
+        : site.mismatch(shape.expected, rows[index]);
       if (!refusal) continue;
       // Once rows are left out or cut from a flat array, their index is none of the input.
       return Array.isArray(input) && input.length === rows.length
@@ -115,8 +120,12 @@ function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
     return dictionary.result;
   };
   const inner = site.inner(node);
+  const general = collecting(inner, transform);
+  const { keys } = shape;
+  const listed = keys.every((key) => typeof key === 'string') ? gatheringRows(inner, keys, gathering) : undefined;
   return {
-    ...collecting(inner, transform),
+    ...general,
+    generate: listed ?? general.generate,
     step(input, run) {
       const rows = inner.step(input, run);
       return rows === null || !site.isValue(rows) ? rows : transform(rows, run, input);

@@ -1,0 +1,48 @@
+/** Generated code for `dictby` over rows whose fields the schema lists. */
+import { type Code, joined, js } from '../../codegen/code.js';
+import type { Emitter, Frame } from '../../codegen/emitter.js';
+import type { Behaviour } from '../../runtime/method.js';
+import type { Failure } from '../../runtime/outcome.js';
+import type { Site } from '../../runtime/site.js';
+import { array } from '../containers/array.js';
+import type { Dictionary } from '../containers/map.js';
+import { emitValue } from '../containers/object-code.js';
+import { type Field, objectAt } from '../containers/object.js';
+
+export interface Gathering {
+  start(): Dictionary;
+  add(dictionary: Dictionary, cells: readonly unknown[], rest: unknown): Failure | undefined;
+}
+
+/** A hook could add fields to a row. */
+function fieldsOfRows(rows: Site): readonly Field[] | undefined {
+  const method = rows.node.signature === array && !rows.hasEffects ? objectAt(rows.children[0]!) : undefined;
+  return method?.givesValues ? undefined : method?.fields;
+}
+
+/** Builds what stays of each row as a literal, which is several times faster than copying it key by key. */
+export function gatheringRows(inner: Site, keys: readonly string[], { start, add }: Gathering): Behaviour['generate'] {
+  const fields = fieldsOfRows(inner);
+  if (!fields) return undefined;
+  return (emitter: Emitter, frame: Frame): Code => {
+    const rows = emitter.local(emitter.emit(inner, { ...frame, output: 'value' }));
+    const [dictionary, index] = [emitter.local(js`${emitter.ref(start)}()`), emitter.name()];
+    emitter.block(js`for (var ${index} = 0; ${index} < ${rows}.length; ${index}++)`, () => {
+      const row = emitter.local(js`${rows}[${index}]`);
+      const cells = joined(
+        keys.map((key) => emitter.ownField(row, key)),
+        js`, `,
+      );
+      const members = fields
+        .filter(({ to }) => !keys.includes(to))
+        .map(({ to, site }) => ({
+          key: to,
+          result: emitter.local(emitter.ownField(row, to)),
+          isSure: !site.canBeOptional,
+        }));
+      const rest = emitValue(emitter, members, false);
+      emitter.line(js`if (${emitter.ref(add)}(${dictionary}, [${cells}], ${rest})) ${frame.exits.refuse}`);
+    });
+    return js`${dictionary}.result`;
+  };
+}
