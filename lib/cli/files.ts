@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { readChunks } from '../adapters/request.js';
 import { messageOf, printable } from '../errors/wording.js';
-import { toText } from '../json/bytes.js';
+import { detectEncoding, startOf, toText } from '../json/bytes.js';
 import { DEFAULT_BYTES } from '../json/value.js';
 import { CallError } from './terminal.js';
 
@@ -41,8 +41,18 @@ export function isNdjson(file: string, forced: boolean | undefined): boolean {
   return forced === true || /\.(ndjson|jsonl)$/i.test(file);
 }
 
+/** Text with the encoding, byte-order mark and line ends that a file had. */
+export function savedLike(original: Uint8Array, text: string): Buffer {
+  const encoding = detectEncoding(original);
+  const before = new TextDecoder(encoding, { ignoreBOM: true }).decode(original);
+  const lineEnd = /\r\n?|\n/.exec(before)?.[0] ?? '\n';
+  const content = before.slice(0, startOf(before)) + text.replaceAll('\n', lineEnd);
+  const bytes = Buffer.from(content, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
 /** Readers see the old content or the new, never a part. A symbolic link stays one, and the mode is kept. */
-export async function replaceFile(file: string, content: string): Promise<void> {
+export async function replaceFile(file: string, content: Uint8Array): Promise<void> {
   if (file === STDIN) throw new CallError('--write needs a file, not standard input');
   let temporary: string | undefined;
   try {

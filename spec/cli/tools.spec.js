@@ -49,6 +49,25 @@ describe("the command's tools", () => {
       ]).to.deep.equal([true, 0o640, 2]);
     });
 
+    it('keeps the encoding, mark and line ends of a file, as patch does', () => {
+      const savers = [
+        (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
+        (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+        (text) => Buffer.from(text, 'utf16le').swap16(),
+      ];
+      for (const save of savers) {
+        write({
+          'a.xjson': save(MESSY),
+          'a.json': save('[\n\t"é"\n]\n'),
+          'p.json': '["indices", [[1, ["insert", [2]]]]]',
+        });
+        const calls = ['fmt --write a.xjson', 'fmt --check a.xjson a.json', 'patch a.json p.json --write'];
+        expect(calls.map((call) => xjson(call).status)).to.deep.equal([0, 0, 0]);
+        expect(readFileSync(path('a.xjson'))).to.deep.equal(save(TIDY));
+        expect(readFileSync(path('a.json'))).to.deep.equal(save('[\n\t"é",\n\t2\n]\n'));
+      }
+    });
+
     it('leaves a broken file alone', () => {
       write({ 'a.xjson': 'array {', 'a.json': '[1,' });
       expect([

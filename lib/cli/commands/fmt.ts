@@ -10,7 +10,7 @@ import { readSchema } from '../../schema/read.js';
 import type { Direction } from '../../schema/tree.js';
 import { reformat } from '../../tools/reformat.js';
 import { Complaints } from '../complaints.js';
-import { labelOf, readBytes, replaceFile, STDIN } from '../files.js';
+import { labelOf, readBytes, replaceFile, savedLike, STDIN } from '../files.js';
 import { UNBUILT_METHODS } from '../schemas.js';
 import { EXIT, raiseStatus, writeOut } from '../terminal.js';
 import { subcommand } from './declare.js';
@@ -46,8 +46,9 @@ async function format(file: string, flags: Flags): Promise<void> {
   const formatted =
     schema?.placing(() => formatSchema(schema)) ?? `${writeLossless(readLossless(toText(bytes, DEFAULT_BYTES)))}\n`;
   if (!flags.check && !flags.write) return writeOut(formatted);
-  if (Buffer.from(formatted).equals(bytes)) return;
-  if (flags.write) return replaceFile(file, formatted);
+  const saved = savedLike(bytes, formatted);
+  if (saved.equals(bytes)) return;
+  if (flags.write) return replaceFile(file, saved);
   raiseStatus(EXIT.refused);
   process.stderr.write(`${printable(labelOf(file))}: is not formatted\n`);
 }

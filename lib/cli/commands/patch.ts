@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { PatchError } from '../../errors/classes.js';
+import { toText } from '../../json/bytes.js';
 import { decode } from '../../json/decode.js';
 import { readLossless, styleOf, writeLossless } from '../../json/lossless.js';
-import { DEFAULT_DEPTH, isRecord } from '../../json/value.js';
+import { DEFAULT_BYTES, DEFAULT_DEPTH, isRecord } from '../../json/value.js';
 import { applyInPlace } from '../../patch/apply.js';
 import { readPatch, reversed } from '../../patch/format.js';
 import { applyJsonPatchInPlace } from '../../patch/json-patch.js';
 import { Complaints } from '../complaints.js';
-import { readBytes, readText, replaceFile } from '../files.js';
+import { readBytes, replaceFile, savedLike } from '../files.js';
 import { CallError, writeOut } from '../terminal.js';
 import { subcommand } from './declare.js';
 
@@ -33,9 +34,10 @@ async function patchFile(file: string, patchFile: string, flags: Flags): Promise
   try {
     const changes = decode(await readBytes(patchFile), { limits: { depth: DEEPEST_PATCH } });
     culprit = file;
-    const text = await readText(file);
+    const bytes = await readBytes(file);
+    const text = toText(bytes, DEFAULT_BYTES);
     const result = `${writeLossless(applied(readLossless(text), changes, flags), styleOf(text))}\n`;
-    await (flags.write ? replaceFile(file, result) : writeOut(result));
+    await (flags.write ? replaceFile(file, savedLike(bytes, result)) : writeOut(result));
   } catch (error) {
     const isMalformed = error instanceof PatchError && error.code === 'MALFORMED_PATCH';
     new Complaints().report(error, { file: isMalformed ? patchFile : culprit });
