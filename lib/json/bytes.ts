@@ -52,7 +52,9 @@ export function bytesToText(bytes: Uint8Array, encoding = detectEncoding(bytes))
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
+  if (!ArrayBuffer.isView(value)) return false;
+  // The tag is slower, but also tells bytes from another realm.
+  return value instanceof Uint8Array || Object.prototype.toString.call(value) === '[object Uint8Array]';
 }
 
 function exceedsUtf8Length(text: string, most: number): boolean {
