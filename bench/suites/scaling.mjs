@@ -70,14 +70,15 @@ function measure([schema, make]) {
   const options = { trusted: typeof schema !== 'string' };
   const [collector, composer] = [new Collector(schema, options), new Composer(schema, options)];
   const inputs = SIZES.map(make);
-  const results = inputs.map((input) => collector.collect(input));
+  // `discard` leaves nothing to compose, so it gets the input again.
+  const results = inputs.map((input) => (String(schema).includes('discard') ? input : collector.collect(input)));
   const times = [
     inputs.map((input) => () => collector.collect(input)),
     results.map((data) => () => composer.compose(data)),
   ];
   const [collecting, composing] = times.map((works) => works.toReversed().map(quickest).toReversed());
   const cells = (times) => times.map(figure).join(' → ');
-  const growth = Math.max(...[collecting, composing].map(([, few, many]) => (few > 0.01 ? many / few : 0)));
+  const growth = Math.max(...[collecting, composing].map(([, few, many]) => many / few));
   return {
     growth,
     cells: [
