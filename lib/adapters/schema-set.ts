@@ -1,6 +1,6 @@
-import type { Collector, Composer } from '../engine/classes.js';
+import { type Collector, type Composer, makeCollectorClass, makeComposerClass } from '../engine/classes.js';
 import { ENGINE } from '../engine/engine.js';
-import type { ObjectOptions } from '../engine/options.js';
+import type { ClassOptions, ObjectOptions } from '../engine/options.js';
 import type { Shaper } from '../engine/shaper.js';
 import { SchemaError } from '../errors/classes.js';
 import { didYouMean } from '../errors/suggest.js';
@@ -11,6 +11,10 @@ import { descendants, type Direction } from '../schema/tree.js';
 import type { SchemaFile } from './schema-files.js';
 
 export type Classes = Record<Direction, new (schema: unknown, options: ObjectOptions<never>) => Collector | Composer>;
+
+export function classesWith(methods: ClassOptions['methods']): Classes {
+  return { collect: makeCollectorClass({ methods }), compose: makeComposerClass({ methods }) } as Classes;
+}
 
 export interface Folder {
   readonly names: readonly string[];

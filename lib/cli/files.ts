@@ -11,6 +11,10 @@ import { CallError } from './terminal.js';
 
 export const STDIN = '-';
 
+export function orStdin(files: string[]): string[] {
+  return files.length > 0 ? files : [STDIN];
+}
+
 export function labelOf(file: string): string {
   return file === STDIN ? '<stdin>' : file;
 }

@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isListFile, SchemaFile, schemaName } from '../adapters/schema-files.js';
-import { type Classes, type Folder, SchemaSet } from '../adapters/schema-set.js';
-import { makeCollectorClass, makeComposerClass } from '../engine/classes.js';
+import { type Classes, classesWith, type Folder, SchemaSet } from '../adapters/schema-set.js';
 import type { Shaper } from '../engine/shaper.js';
 import { JSON_SCHEMA_SIGNATURE } from '../json-schema/embedded.js';
 import { defineMethod } from '../runtime/method.js';
@@ -59,8 +58,7 @@ export class SchemaLoader {
 
   static async create({ trusted, allErrors }: SchemaFlags): Promise<SchemaLoader> {
     const methods = trusted ? (await import('../adapters/ajv-method.js')).jsonSchemaMethods : UNBUILT_METHODS;
-    const classes = { collect: makeCollectorClass({ methods }), compose: makeComposerClass({ methods }) } as Classes;
-    return new SchemaLoader(classes, { trusted, allErrors });
+    return new SchemaLoader(classesWith(methods), { trusted, allErrors });
   }
 
   /** Without a direction, the schema has to serve at least one. */

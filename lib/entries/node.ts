@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { list, snapshot } from '../adapters/folder.js';
-import { type Classes, SchemaSet } from '../adapters/schema-set.js';
-import { type Collector, type Composer, makeCollectorClass, makeComposerClass } from '../engine/classes.js';
+import { type Classes, classesWith, SchemaSet } from '../adapters/schema-set.js';
+import type { Collector, Composer } from '../engine/classes.js';
 import { type ClassOptions, OBJECT_RULES, type ObjectOptions } from '../engine/options.js';
 import { JOBS } from '../engine/jobs.js';
 import type { Shaper } from '../engine/shaper.js';
@@ -115,10 +115,9 @@ export async function loadSchemas(directory: string | URL, options?: LoadOptions
   const { watch, onError, methods, ...objectOptions } = checkOptions(options, RULES);
   if (typeof directory !== 'string' && !(directory instanceof URL))
     throw new SchemaError('BAD_ARGUMENT', 'expected the path of a folder');
-  const classes = { collect: makeCollectorClass({ methods }), compose: makeComposerClass({ methods }) } as Classes;
   const folder = new SchemaFolder(
     resolve(directory instanceof URL ? fileURLToPath(directory) : directory),
-    classes,
+    classesWith(methods),
     objectOptions,
   );
   await folder.load();

@@ -29,6 +29,11 @@ export function casesOf(node: SchemaNode): KindValues['cases'] {
   return node.name === 'if' ? [[node.children[0]!, node.children[1]!]] : argumentOf(node, 'cases');
 }
 
+/** The schemas whose value an `if` or a `switch` may give. */
+export function resultsOf(node: SchemaNode): SchemaNode[] {
+  return [...casesOf(node).map(([test, then]) => (then.name === 'pass' ? test : then)), ...node.children.slice(-2)];
+}
+
 function ofAlternatives(name: string, branches: readonly (readonly Outcome[])[]): Outcome[] {
   const can = (outcome: Outcome): number => branches.filter((each) => each.includes(outcome)).length;
   const must = (outcome: Outcome): number => branches.filter((each) => each.every((one) => one === outcome)).length;

@@ -4,7 +4,7 @@ import { argumentOf, hasOption, type KindValues, type SchemaNode, type Word } fr
 import { annotate, type JsonSchema, NOT_NULL, orNull, union } from './algebra.js';
 import { builtInName, type Context, type Described } from './context.js';
 import { embeddedSchema, withDoubles } from './embedded.js';
-import { casesOf } from './outcomes.js';
+import { resultsOf } from './outcomes.js';
 import { scalarSchema, sized } from './scalars.js';
 
 const NEVER_OPTIONAL = ['array', 'object', 'map', 'tuple', 'tuples', 'duple', 'duples', 'default', 'not'];
@@ -97,13 +97,8 @@ export function produced(node: SchemaNode, context: Context): JsonSchema {
     case 'not':
       return document.loosen(NOT_NULL, 'some values are not allowed');
     case 'if':
-    case 'switch': {
-      const results = [
-        ...casesOf(node).map(([test, then]) => (then.name === 'pass' ? test : then)),
-        ...node.children.slice(-2),
-      ];
-      return document.loosen(union(...results.map(of)), 'a test picks the branch');
-    }
+    case 'switch':
+      return document.loosen(union(...resultsOf(node).map(of)), 'a test picks the branch');
     case 'nest': {
       const wanted = argumentOf<string>(node, 'name');
       const target = owner.engineFor(wanted);

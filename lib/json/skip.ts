@@ -1,4 +1,5 @@
 /** Steps over JSON that nobody wants, and still checks its syntax. */
+import { unicodeEscape } from '../errors/wording.js';
 import {
   BROKEN,
   CLOSE_ARRAY,
@@ -20,8 +21,8 @@ const SCALAR = `(?:"${UNESCAPED}"|true|false|null|-?(?:0|[1-9]\\d{0,14})(?:\\.\\
 
 /** Matches members with scalar values, each with its comma, up to the first whose key is `wanted`. */
 export function membersOtherThan(wanted: readonly string[] = []): RegExp {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const unless = wanted.length > 0 ? `(?!(?:${wanted.map((key) => key.replace(/\W/g, escape)).join('|')})")` : '';
+  const unless =
+    wanted.length > 0 ? `(?!(?:${wanted.map((key) => key.replace(/\W/g, unicodeEscape)).join('|')})")` : '';
   return new RegExp(`(?:${SPACE}"${unless}${UNESCAPED}":${SPACE}${SCALAR},){0,500}${SPACE}`, 'y');
 }
 

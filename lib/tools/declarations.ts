@@ -1,6 +1,7 @@
 /** Writes the types of a collector's schema as TypeScript, by the rules that `Infer` follows for lists. */
+import { unicodeEscape } from '../errors/wording.js';
 import { builtInName, type Described } from '../json-schema/context.js';
-import { casesOf, CODE, type Outcome, outcomesOf, TRANSFORMING } from '../json-schema/outcomes.js';
+import { CODE, type Outcome, outcomesOf, resultsOf, TRANSFORMING } from '../json-schema/outcomes.js';
 import { isBytes } from '../json/bytes.js';
 import { isScalar } from '../json/value.js';
 import { argumentOf, hasOption, type KindValues, optionsOf, type SchemaNode, shapesOf } from '../schema/tree.js';
@@ -24,8 +25,7 @@ const arrayOf = (type: Type): Type => [
   new Set(type).size > 1 && !type.includes('unknown') ? `(${render(type)})[]` : `${render(type)}[]`,
 ];
 const tupleOf = (types: readonly Type[]): Type => [`[${types.map(render).join(', ')}]`];
-const quoted = (text: string): string =>
-  JSON.stringify(text).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+const quoted = (text: string): string => JSON.stringify(text).replace(/[\u2028\u2029]/g, unicodeEscape);
 
 function objectOf(fields: readonly (readonly [key: string, type: Type, isOptional?: boolean])[]): Type {
   const lines = fields.map(([key, type, isOptional]) => {
@@ -108,10 +108,7 @@ export class TypeWriter {
         return node.children.flatMap(same);
       case 'if':
       case 'switch':
-        return [
-          ...casesOf(node).map(([test, then]) => (then.name === 'pass' ? test : then)),
-          ...node.children.slice(-2),
-        ].flatMap(same);
+        return resultsOf(node).flatMap(same);
       case 'view':
         return same(node.children[isJson ? 0 : 1]!);
       case 'nest':

@@ -10,7 +10,7 @@ import { readSchema } from '../../schema/read.js';
 import type { Direction } from '../../schema/tree.js';
 import { reformat } from '../../tools/reformat.js';
 import { Complaints } from '../complaints.js';
-import { labelOf, readBytes, replaceFile, savedLike, STDIN } from '../files.js';
+import { labelOf, orStdin, readBytes, replaceFile, savedLike } from '../files.js';
 import { UNBUILT_METHODS } from '../schemas.js';
 import { EXIT, raiseStatus, writeOut } from '../terminal.js';
 import { subcommand } from './declare.js';
@@ -65,6 +65,6 @@ export function addFmt(program: Command): void {
     .option('--write', 'change the files in place')
     .option('--schema', 'read schema text, whatever the file is called')
     .action((files: string[], flags: Flags) =>
-      new Complaints().eachFile(files.length > 0 ? files : [STDIN], (file) => format(file, flags)),
+      new Complaints().eachFile(orStdin(files), (file) => format(file, flags)),
     );
 }

@@ -3,7 +3,7 @@ import { Collector } from '../../engine/collector.js';
 import { decode } from '../../json/decode.js';
 import { Draft } from '../../tools/draft.js';
 import { Complaints } from '../complaints.js';
-import { isNdjson, readText, STDIN } from '../files.js';
+import { isNdjson, orStdin, readText } from '../files.js';
 import { Records } from '../records.js';
 import { CallError, writeOut } from '../terminal.js';
 import { subcommand } from './declare.js';
@@ -16,7 +16,7 @@ async function infer(files: string[], flags: { ndjson?: boolean }): Promise<void
     draft.add(decode(text));
     samples++;
   };
-  await complaints.eachFile(files.length > 0 ? files : [STDIN], async (file) =>
+  await complaints.eachFile(orStdin(files), async (file) =>
     isNdjson(file, flags.ndjson) ? records.process(file, add) : add(await readText(file)),
   );
   await records.finish();

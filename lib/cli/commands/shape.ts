@@ -6,7 +6,7 @@ import { pretty } from '../../json/encode.js';
 import { readLossless, writeLossless } from '../../json/lossless.js';
 import { showData } from '../../json/show.js';
 import { Complaints } from '../complaints.js';
-import { isNdjson, readText, STDIN } from '../files.js';
+import { isNdjson, orStdin, readText, STDIN } from '../files.js';
 import { recordWriter } from '../record-writer.js';
 import { Records, type RecordWork } from '../records.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
@@ -38,7 +38,7 @@ function workOf(verb: Verb, jobs: Jobs, isCompact: boolean): RecordWork {
 }
 
 async function shape(verb: Verb, schema: string, given: string[], flags: Flags): Promise<void> {
-  const files = given.length > 0 ? given : [STDIN];
+  const files = orStdin(given);
   if (schema === STDIN && files.includes(STDIN))
     throw new CallError('standard input cannot hold both the schema and the data');
   if (flags.rejects !== undefined && !files.every((file) => isNdjson(file, flags.ndjson))) {
