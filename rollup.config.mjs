@@ -3,8 +3,15 @@ import { readFileSync } from 'node:fs';
 import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
-const subpaths = ['json-patch', 'json-schema', 'node', 'http', 'express', 'fastify'];
-const entries = { index: 'index', ...Object.fromEntries(subpaths.map((name) => [name, `entries/${name}`])) };
+const entries = {
+  index: 'index',
+  'json-patch': 'patch/index',
+  'json-schema': 'json-schema/index',
+  node: 'folder/load',
+  http: 'http/fetch',
+  express: 'http/express',
+  fastify: 'http/fastify',
+};
 
 const inputs = (table, extension) =>
   Object.fromEntries(Object.entries(table).map(([name, path]) => [name, `build/${path}${extension}`]));

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { readChunks } from '../adapters/request.js';
+import { readChunks } from '../http/request.js';
 import { messageOf, printable } from '../errors/wording.js';
 import { detectEncoding, startOf, toText } from '../json/bytes.js';
 import { DEFAULT_BYTES } from '../json/value.js';

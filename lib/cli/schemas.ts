@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isListFile, SchemaFile, schemaName } from '../adapters/schema-files.js';
-import { type Classes, classesWith, type Folder, SchemaSet } from '../adapters/schema-set.js';
+import { isListFile, SchemaFile, schemaName } from '../folder/schema-file.js';
+import { type Classes, classesWith, type Folder, SchemaSet } from '../folder/schema-set.js';
 import type { Shaper } from '../engine/shaper.js';
 import { JSON_SCHEMA_SIGNATURE } from '../json-schema/embedded.js';
 import { defineMethod } from '../runtime/method.js';
@@ -57,7 +57,7 @@ export class SchemaLoader {
   ) {}
 
   static async create({ trusted, allErrors }: SchemaFlags): Promise<SchemaLoader> {
-    const methods = trusted ? (await import('../adapters/ajv-method.js')).jsonSchemaMethods : UNBUILT_METHODS;
+    const methods = trusted ? (await import('../json-schema/ajv-method.js')).jsonSchemaMethods : UNBUILT_METHODS;
     return new SchemaLoader(classesWith(methods), { trusted, allErrors });
   }
 

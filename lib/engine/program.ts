@@ -1,5 +1,5 @@
-import { Emitter, type Output, sizeOf } from '../codegen/emitter.js';
-import { isWorthReading, Reader } from '../codegen/reader.js';
+import { Emitter, type Output, sizeOf } from '../runtime/code/emitter.js';
+import { isWorthReading, Reader } from '../runtime/code/reader.js';
 import { takeValue } from '../json/any-value.js';
 import type { Step } from '../runtime/method.js';
 import { REFUSED, Signal } from '../runtime/outcome.js';

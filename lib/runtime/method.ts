@@ -1,6 +1,6 @@
-import type { Emitter, Frame } from '../codegen/emitter.js';
-import type { Code } from '../codegen/code.js';
-import type { Reader } from '../codegen/reader.js';
+import type { Emitter, Frame } from './code/emitter.js';
+import type { Code } from './code/code.js';
+import type { Reader } from './code/reader.js';
 import { SchemaError } from '../errors/classes.js';
 import { checkOptions, isObject, ofType, type Rule } from '../errors/options.js';
 import type { Key } from '../json/value.js';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { SchemaFile } from '../../adapters/schema-files.js';
+import { SchemaFile } from '../../folder/schema-file.js';
 import { classSettings } from '../../engine/options.js';
 import { SchemaError } from '../../errors/classes.js';
 import { printable } from '../../errors/wording.js';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { schemaName } from '../../adapters/schema-files.js';
+import { schemaName } from '../../folder/schema-file.js';
 import { ENGINE, type Engine } from '../../engine/engine.js';
 import type { Described } from '../../json-schema/context.js';
 import { TypeWriter } from '../../tools/declarations.js';

@@ -1,6 +1,6 @@
-import { type Code, concat, js, separated } from '../../codegen/code.js';
-import type { Emitter, Frame } from '../../codegen/emitter.js';
-import type { Reader } from '../../codegen/reader.js';
+import { type Code, concat, js, separated } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
+import type { Reader } from '../../runtime/code/reader.js';
 import { quote } from '../../errors/wording.js';
 import { type Fields, setOwn } from '../../json/value.js';
 import { define } from '../../runtime/method.js';

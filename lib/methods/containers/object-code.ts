@@ -1,6 +1,6 @@
 /** Generated code for `object`. */
-import { type Code, concat, joined, js, separated } from '../../codegen/code.js';
-import type { Emitter, Exits, Frame, Output } from '../../codegen/emitter.js';
+import { type Code, concat, joined, js, separated } from '../../runtime/code/code.js';
+import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import { type Fields, setOwn } from '../../json/value.js';
 import type { Site } from '../../runtime/site.js';
 import { hasOption } from '../../schema/tree.js';

@@ -1,6 +1,6 @@
 /** Generated code that collects an `object` straight from JSON text. */
-import { type Code, js } from '../../codegen/code.js';
-import type { Reader } from '../../codegen/reader.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Reader } from '../../runtime/code/reader.js';
 import { KeyTable, NO_KEY } from '../../json/key-table.js';
 import { CLOSE_OBJECT, COMMA } from '../../json/scan.js';
 import { emitMembers, emitValue } from './object-code.js';

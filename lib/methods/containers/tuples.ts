@@ -1,5 +1,5 @@
-import { type Code, concat, joined, js, separated } from '../../codegen/code.js';
-import type { Emitter, Frame } from '../../codegen/emitter.js';
+import { type Code, concat, joined, js, separated } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { count } from '../../errors/wording.js';
 import { type Behaviour, define, type Step } from '../../runtime/method.js';
 import { Failure, NULL, Signal } from '../../runtime/outcome.js';

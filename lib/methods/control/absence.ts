@@ -1,5 +1,5 @@
-import { type Code, concat, js } from '../../codegen/code.js';
-import type { Emitter, Exits, Frame, Output } from '../../codegen/emitter.js';
+import { type Code, concat, js } from '../../runtime/code/code.js';
+import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import { copyData, weigh } from '../../json/data.js';
 import { PLAIN } from '../../json/encode.js';
 import { isScalar } from '../../json/value.js';

@@ -1,5 +1,5 @@
-import { type Code, Exit, js } from '../../codegen/code.js';
-import type { Emitter, Frame } from '../../codegen/emitter.js';
+import { type Code, Exit, js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { PLAIN } from '../../json/encode.js';
 import { type Behaviour, define, type MethodDefinition, type Step } from '../../runtime/method.js';
 import { type Absent, Failure, NULL, Signal } from '../../runtime/outcome.js';

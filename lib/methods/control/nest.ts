@@ -1,5 +1,5 @@
-import { type Code, js } from '../../codegen/code.js';
-import type { Emitter } from '../../codegen/emitter.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Emitter } from '../../runtime/code/emitter.js';
 import { didYouMean } from '../../errors/suggest.js';
 import { quote } from '../../errors/wording.js';
 import { define } from '../../runtime/method.js';

@@ -1,7 +1,7 @@
 /** Alternatives that an `enum` field tells apart need to run only one branch. */
-import { type Code, js } from '../../codegen/code.js';
-import type { Emitter, Frame } from '../../codegen/emitter.js';
-import type { Reader } from '../../codegen/reader.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
+import type { Reader } from '../../runtime/code/reader.js';
 import { KeyTable } from '../../json/key-table.js';
 import { getOwn } from '../../json/value.js';
 import { nullWords } from '../../runtime/guards.js';

@@ -1,6 +1,6 @@
 /** Generated code for `dictby` over rows whose fields the schema lists. */
-import { type Code, joined, js } from '../../codegen/code.js';
-import type { Emitter, Frame } from '../../codegen/emitter.js';
+import { type Code, joined, js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import type { Behaviour } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';

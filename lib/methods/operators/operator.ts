@@ -1,5 +1,5 @@
 /** What all operators share: a transform after the inner schema when collecting, and before it when composing. */
-import { js } from '../../codegen/code.js';
+import { js } from '../../runtime/code/code.js';
 import { isBytes } from '../../json/bytes.js';
 import type { Behaviour } from '../../runtime/method.js';
 import { Failure, Signal } from '../../runtime/outcome.js';

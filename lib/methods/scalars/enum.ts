@@ -1,4 +1,4 @@
-import { concat, joined, js } from '../../codegen/code.js';
+import { concat, joined, js } from '../../runtime/code/code.js';
 import { spell } from '../../errors/describe.js';
 import { scalarText } from '../../json/encode.js';
 import { readNumber } from '../../json/number.js';

@@ -1,4 +1,4 @@
-import { choice, concat, js } from '../../codegen/code.js';
+import { choice, concat, js } from '../../runtime/code/code.js';
 import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
 import { NULL } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';

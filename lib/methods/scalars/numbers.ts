@@ -1,5 +1,5 @@
-import { type Code, concat, js } from '../../codegen/code.js';
-import type { Emitter, Frame } from '../../codegen/emitter.js';
+import { type Code, concat, js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { Fragment } from '../../json/fragment.js';
 import { JSON_NUMBER, numberText, readInteger, readNumber, toBigInt } from '../../json/number.js';
 import { narrowInteger } from '../../json/value.js';

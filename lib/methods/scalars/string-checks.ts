@@ -1,6 +1,6 @@
 /** The options of `string`, each a stage that works on a test copy. */
-import { type Code, js } from '../../codegen/code.js';
-import type { Emitter } from '../../codegen/emitter.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Emitter } from '../../runtime/code/emitter.js';
 import { quote, tame } from '../../errors/wording.js';
 import type { GivenOption } from '../../runtime/method.js';
 import { Signal } from '../../runtime/outcome.js';

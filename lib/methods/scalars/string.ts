@@ -1,4 +1,4 @@
-import { concat, js } from '../../codegen/code.js';
+import { concat, js } from '../../runtime/code/code.js';
 import { isBytes } from '../../json/bytes.js';
 import { numberText } from '../../json/number.js';
 import { isNumeric } from '../../json/value.js';

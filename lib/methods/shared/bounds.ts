@@ -1,5 +1,5 @@
-import { type Code, js } from '../../codegen/code.js';
-import type { Emitter, Exits } from '../../codegen/emitter.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Emitter, Exits } from '../../runtime/code/emitter.js';
 import { count } from '../../errors/wording.js';
 import { isMultiple } from '../../json/number.js';
 import { type Failure, Signal } from '../../runtime/outcome.js';

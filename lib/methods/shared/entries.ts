@@ -1,5 +1,5 @@
-import { type Code, Exit, js } from '../../codegen/code.js';
-import type { Emitter, Exits, Output } from '../../codegen/emitter.js';
+import { type Code, Exit, js } from '../../runtime/code/code.js';
+import type { Emitter, Exits, Output } from '../../runtime/code/emitter.js';
 import type { Site } from '../../runtime/site.js';
 
 /** The generated twin of `site.entry`. `keep` emits what happens to an entry that is not left out. */

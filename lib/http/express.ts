@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Request, RequestHandler } from 'express';
-import { jobsOf } from '../adapters/objects.js';
-import { PROBLEM_TYPE, toProblem } from '../adapters/problem.js';
+import { jobsOf } from '../engine/access.js';
+import { PROBLEM_TYPE, toProblem } from './problem.js';
 import {
   announcesBody,
   bodyKind,
@@ -12,7 +12,7 @@ import {
   collectRaw,
   limitOf,
   readChunks,
-} from '../adapters/request.js';
+} from './request.js';
 import type { Collector, Composer } from '../engine/classes.js';
 import { isBytes } from '../json/bytes.js';
 

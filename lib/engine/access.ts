@@ -1,5 +1,5 @@
-import { JOBS, type Jobs } from '../engine/jobs.js';
-import type { Shaper } from '../engine/shaper.js';
+import { JOBS, type Jobs } from './jobs.js';
+import type { Shaper } from './shaper.js';
 import { SchemaError } from '../errors/classes.js';
 import { kindOf } from '../errors/describe.js';
 import type { Direction } from '../schema/tree.js';

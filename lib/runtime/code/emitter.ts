@@ -1,9 +1,9 @@
-import { payForInput } from '../runtime/text-allowance.js';
-import { haltTooDeep, needsDepthCheck, nullWords, stepsFor } from '../runtime/guards.js';
-import type { Step } from '../runtime/method.js';
-import { DISCARDED, NULL, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
-import type { Site } from '../runtime/site.js';
-import { writeResult } from '../runtime/write.js';
+import { payForInput } from '../text-allowance.js';
+import { haltTooDeep, needsDepthCheck, nullWords, stepsFor } from '../guards.js';
+import type { Step } from '../method.js';
+import { DISCARDED, NULL, OPTIONAL, REFUSED, Signal } from '../outcome.js';
+import type { Site } from '../site.js';
+import { writeResult } from '../write.js';
 import { type Code, Exit, joined, js } from './code.js';
 import { Unit } from './unit.js';
 

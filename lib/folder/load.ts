@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { list, snapshot } from '../adapters/folder.js';
-import { type Classes, classesWith, SchemaSet } from '../adapters/schema-set.js';
+import { list, snapshot } from './snapshot.js';
+import { type Classes, classesWith, SchemaSet } from './schema-set.js';
 import type { Collector, Composer } from '../engine/classes.js';
 import { type ClassOptions, OBJECT_RULES, type ObjectOptions } from '../engine/options.js';
 import { JOBS } from '../engine/jobs.js';

@@ -6,8 +6,8 @@ import type {
   FastifyTypeProvider,
   RouteOptions,
 } from 'fastify';
-import { isShaper, jobsOf } from '../adapters/objects.js';
-import { PROBLEM_TYPE, toProblem } from '../adapters/problem.js';
+import { isShaper, jobsOf } from '../engine/access.js';
+import { PROBLEM_TYPE, toProblem } from './problem.js';
 import {
   announcesBody,
   bodyKind,
@@ -17,7 +17,7 @@ import {
   collectQueryOf,
   collectRaw,
   unsupported,
-} from '../adapters/request.js';
+} from './request.js';
 import type { Composer } from '../engine/classes.js';
 import { tooLong } from '../json/bytes.js';
 import type { Infer } from '../types/infer.js';

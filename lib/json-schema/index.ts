@@ -1,9 +1,9 @@
-import { jobsOf } from '../adapters/objects.js';
+import { jobsOf } from '../engine/access.js';
 import type { Collector, Composer } from '../engine/classes.js';
 import { checkOptions, ofType } from '../errors/options.js';
-import { exportJsonSchema } from '../json-schema/export.js';
+import { exportJsonSchema } from './export.js';
 
-export { jsonSchemaMethods } from '../adapters/ajv-method.js';
+export { jsonSchemaMethods } from './ajv-method.js';
 
 /** Describes the JSON side. Where JSON Schema cannot say the same, the result is looser, and says so in `$comment`. */
 export function toJsonSchema(

@@ -8,7 +8,7 @@ import { quote } from '../errors/wording.js';
 import { nest } from '../methods/control/nest.js';
 import { schemaError } from '../schema/place.js';
 import { descendants, type Direction } from '../schema/tree.js';
-import type { SchemaFile } from './schema-files.js';
+import type { SchemaFile } from './schema-file.js';
 
 export type Classes = Record<Direction, new (schema: unknown, options: ObjectOptions<never>) => Collector | Composer>;
 

@@ -1,10 +1,10 @@
-import { takeValue } from '../json/any-value.js';
-import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/scan.js';
-import { skipValue } from '../json/skip.js';
-import { takeNumber, takeString } from '../json/tokens.js';
-import { needsDepthCheck } from '../runtime/guards.js';
-import { Signal } from '../runtime/outcome.js';
-import type { Site } from '../runtime/site.js';
+import { takeValue } from '../../json/any-value.js';
+import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../../json/scan.js';
+import { skipValue } from '../../json/skip.js';
+import { takeNumber, takeString } from '../../json/tokens.js';
+import { needsDepthCheck } from '../guards.js';
+import { Signal } from '../outcome.js';
+import type { Site } from '../site.js';
 import { type Code, joined, js } from './code.js';
 import { Emitter, type Exits, isLarge } from './emitter.js';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SchemaError } from '../errors/classes.js';
 import { messageOf, printable, quote } from '../errors/wording.js';
-import { fileError, SchemaFile, schemaName } from './schema-files.js';
+import { fileError, SchemaFile, schemaName } from './schema-file.js';
 import type { Folder } from './schema-set.js';
 
 const MOST_ATTEMPTS = 20;

@@ -1,4 +1,4 @@
-import { jobsOf } from '../adapters/objects.js';
+import { jobsOf } from '../engine/access.js';
 import {
   bodyKind,
   type BodyOptions,
@@ -8,10 +8,10 @@ import {
   collectRaw,
   limitOf,
   readChunks,
-} from '../adapters/request.js';
+} from './request.js';
 import type { Collector } from '../engine/classes.js';
 
-export { toProblem } from '../adapters/problem.js';
+export { toProblem } from './problem.js';
 export type { BodyOptions };
 
 async function* chunksOf(body: Request['body']): AsyncIterable<Uint8Array> {

@@ -1,1 +1,0 @@
-export { applyJsonPatch, type JsonPatchOperation, toJsonPatch } from '../patch/json-patch.js';

@@ -1,0 +1,1 @@
+export { applyJsonPatch, type JsonPatchOperation, toJsonPatch } from './json-patch.js';
