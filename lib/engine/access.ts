@@ -17,3 +17,23 @@ export function jobsOf(value: unknown, direction?: Direction): Jobs {
   ];
   throw new SchemaError('BAD_ARGUMENT', `expected ${wanted}, got ${isShaper(value) ? 'the other' : kindOf(value)}`);
 }
+
+/** Collects JSON text. Like the three below, it throws a refusal. */
+export function collectText(collector: unknown, input: string | Uint8Array): unknown {
+  return jobsOf(collector).value.parseOrThrow(input);
+}
+
+/** Collects data whose scalars are all spelled as text, as under `coerce`. */
+export function collectSpelled(collector: unknown, fields: unknown): unknown {
+  return jobsOf(collector).form.performOrThrow(fields);
+}
+
+/** Collects what another JSON parser gave, which may have rounded long numbers. */
+export function collectRounded(collector: unknown, value: unknown): unknown {
+  return jobsOf(collector).preparsed.performOrThrow(value);
+}
+
+/** Collects a value that was decoded from `text`, and may have been changed since. */
+export function collectEdited(collector: unknown, value: unknown, text: string): unknown {
+  return jobsOf(collector).value.performOrThrow(value, text);
+}
