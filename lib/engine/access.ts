@@ -37,3 +37,7 @@ export function collectRounded(collector: unknown, value: unknown): unknown {
 export function collectEdited(collector: unknown, value: unknown, text: string): unknown {
   return jobsOf(collector).value.performOrThrow(value, text);
 }
+
+export function expectShaper(value: unknown, direction?: Direction): void {
+  jobsOf(value, direction);
+}

@@ -42,3 +42,22 @@ export function hasClass(object: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(object);
   return prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
+
+/** Tells by the inner slot that `probe` needs: an object of another realm has it, and one with a forged tag does not. */
+function hasSlot(value: unknown, tag: string, probe: () => unknown): boolean {
+  if (typeof value !== 'object' || Object.prototype.toString.call(value) !== tag) return false;
+  try {
+    probe.call(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || hasSlot(value, '[object Date]', Date.prototype.getTime);
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || hasSlot(value, '[object Map]', Map.prototype.keys);
+}
