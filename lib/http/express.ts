@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Request, RequestHandler } from 'express';
-import { jobsOf } from '../engine/access.js';
+import { expectShaper } from '../engine/access.js';
 import { PROBLEM_TYPE, toProblem } from './problem.js';
 import {
   announcesBody,
@@ -51,27 +51,27 @@ export function collectBody<Data>(
   options?: BodyOptions,
 ): RequestHandler<Open, Open, Data, Open> {
   const limit = limitOf(options);
-  jobsOf(collector, 'collect');
+  expectShaper(collector, 'collect');
   const collect = async (request: Request): Promise<unknown> => {
     const { headers } = request;
-    if (!announcesBody(headers)) return collectParsed(jobsOf(collector), 'json', undefined);
+    if (!announcesBody(headers)) return collectParsed(collector, 'json', undefined);
     const kind = bodyKind(headers['content-type']);
     if (request.readableEnded || request.readableDidRead) {
       const body: unknown = request.body;
-      return isBytes(body) ? collectRaw(jobsOf(collector), kind, body) : collectParsed(jobsOf(collector), kind, body);
+      return isBytes(body) ? collectRaw(collector, kind, body) : collectParsed(collector, kind, body);
     }
     checkBodyHeaders((name) => headers[name] as string | undefined, limit);
     const body = await readChunks(request.iterator({ destroyOnReturn: false }), limit);
-    return collectRaw(jobsOf(collector), kind, body);
+    return collectRaw(collector, kind, body);
   };
   return guarded(async (request) => (request.body = await collect(request)));
 }
 
 /** Puts the collected query into `req.query`. Values are read as under `coerce`, and one serves as an array of one. */
 export function collectQuery<Data>(collector: Collector<Data>): RequestHandler<Open, Open, Open, Data> {
-  jobsOf(collector, 'collect');
+  expectShaper(collector, 'collect');
   return guarded((request) => {
-    const value = collectQueryOf(jobsOf(collector), request.url);
+    const value = collectQueryOf(collector, request.url);
     // Express 5 has a getter there.
     Object.defineProperty(request, 'query', { value, writable: true, enumerable: true, configurable: true });
   });

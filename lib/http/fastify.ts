@@ -6,7 +6,7 @@ import type {
   FastifyTypeProvider,
   RouteOptions,
 } from 'fastify';
-import { isShaper, jobsOf } from '../engine/access.js';
+import { isShaper, expectShaper } from '../engine/access.js';
 import { PROBLEM_TYPE, toProblem } from './problem.js';
 import {
   announcesBody,
@@ -50,7 +50,7 @@ function collectInParser(request: Parsed, collector: unknown, body: Buffer): unk
   try {
     const { headers } = request;
     const kind = bodyKind(headers['content-type']);
-    const data = collectRaw(jobsOf(collector), kind, body);
+    const data = collectRaw(collector, kind, body);
     request[BODY_OUTCOME] = true;
     return data;
   } catch (error) {
@@ -88,7 +88,7 @@ function collectedBody(request: Parsed, collector: unknown): unknown {
   const outcome = request[BODY_OUTCOME];
   if (outcome === true) return request.body;
   const kind = announcesBody(request.headers) ? bodyKind(request.headers['content-type']) : 'json';
-  if (!outcome) return collectParsed(jobsOf(collector), kind, request.body);
+  if (!outcome) return collectParsed(collector, kind, request.body);
   // A hook may have unpacked the body. If it then cannot be read, the compression is the likelier cause.
   if (toProblem(outcome.error).status === 400)
     checkBodyHeaders((name) => request.headers[name] as string | undefined, Infinity);
@@ -115,7 +115,7 @@ function collectParts(route: RouteOptions, schema: Table): void {
   const [body, querystring, alias, params] = ['body', 'querystring', 'query', 'params'].map((part) => {
     const collector = schema[part];
     if (!isShaper(collector)) return undefined;
-    jobsOf(collector, 'collect');
+    expectShaper(collector, 'collect');
     Reflect.deleteProperty(schema, part);
     return collector;
   });
@@ -127,9 +127,9 @@ function collectParts(route: RouteOptions, schema: Table): void {
   }
   route.preValidation = withFirst((request: FastifyRequest, reply: FastifyReply, done: () => void) => {
     try {
-      if (params) request.params = collectFields(jobsOf(params), request.params);
+      if (params) request.params = collectFields(params, request.params);
       if (body) request.body = collectedBody(request, body);
-      if (query) request.query = collectQueryOf(jobsOf(query), request.url);
+      if (query) request.query = collectQueryOf(query, request.url);
     } catch (error) {
       return sendProblem(reply, error);
     }
@@ -139,7 +139,7 @@ function collectParts(route: RouteOptions, schema: Table): void {
 
 function composeResponses(route: RouteOptions, schema: Table): void {
   const responses = Object.entries((schema.response ?? {}) as Table);
-  if (!responses.some(([, each]) => isShaper(each) && jobsOf(each, 'compose'))) return;
+  if (!responses.some(([, each]) => isShaper(each) && (expectShaper(each, 'compose'), true))) return;
   schema.response = Object.fromEntries(responses.filter(([, each]) => !isShaper(each)));
   const byStatus = new Map(responses.map(([status, each]) => [status.toLowerCase(), each]));
 

@@ -1,4 +1,4 @@
-import { jobsOf } from '../engine/access.js';
+import { expectShaper } from '../engine/access.js';
 import {
   bodyKind,
   type BodyOptions,
@@ -30,13 +30,16 @@ export async function collectRequest<Data>(
   request: Request,
   options?: BodyOptions,
 ): Promise<Data> {
-  const [jobs, limit] = [jobsOf(collector, 'collect'), limitOf(options)];
-  if (request.method === 'GET' || request.method === 'HEAD') return collectQueryOf(jobs, request.url) as Data;
+  expectShaper(collector, 'collect');
+  const limit = limitOf(options);
+  if (request.method === 'GET' || request.method === 'HEAD') return collectQueryOf(collector, request.url) as Data;
   const type = request.headers.get('content-type');
   if (type !== null) bodyKind(type);
   checkBodyHeaders((name) => request.headers.get(name), limit);
   const body = await readChunks(chunksOf(request.body), limit);
   return (
-    type === null && body.length === 0 ? collectParsed(jobs, 'json', undefined) : collectRaw(jobs, bodyKind(type), body)
+    type === null && body.length === 0
+      ? collectParsed(collector, 'json', undefined)
+      : collectRaw(collector, bodyKind(type), body)
   ) as Data;
 }

@@ -1,5 +1,5 @@
 /** From the parts of an HTTP request to collected data, for every framework. */
-import type { Jobs } from '../engine/jobs.js';
+import { collectRounded, collectSpelled, collectText } from '../engine/access.js';
 import { blaming } from '../errors/blame.js';
 import { DecodeError } from '../errors/classes.js';
 import { checkOptions, isCount } from '../errors/options.js';
@@ -94,20 +94,20 @@ function parseForm(text: string): Record<string, string | string[]> {
   return fields;
 }
 
-export function collectFields(jobs: Jobs, fields: unknown): unknown {
-  return jobs.form.performOrThrow(fields);
+export function collectFields(collector: unknown, fields: unknown): unknown {
+  return collectSpelled(collector, fields);
 }
 
-export function collectQueryOf(jobs: Jobs, url: string): unknown {
-  return collectFields(jobs, parseForm(/^[^?#]*\?([^#]*)/.exec(url)?.[1] ?? ''));
+export function collectQueryOf(collector: unknown, url: string): unknown {
+  return collectFields(collector, parseForm(/^[^?#]*\?([^#]*)/.exec(url)?.[1] ?? ''));
 }
 
-export function collectRaw(jobs: Jobs, kind: BodyKind, body: Uint8Array | string): unknown {
-  if (kind === 'json') return jobs.value.parseOrThrow(body);
-  return collectFields(jobs, parseForm(typeof body === 'string' ? body : bytesToText(body, 'utf-8')));
+export function collectRaw(collector: unknown, kind: BodyKind, body: Uint8Array | string): unknown {
+  if (kind === 'json') return collectText(collector, body);
+  return collectFields(collector, parseForm(typeof body === 'string' ? body : bytesToText(body, 'utf-8')));
 }
 
 /** For a body that another parser has read, or for none. */
-export function collectParsed(jobs: Jobs, kind: BodyKind, body: unknown): unknown {
-  return kind === 'form' ? collectFields(jobs, body) : jobs.preparsed.performOrThrow(body);
+export function collectParsed(collector: unknown, kind: BodyKind, body: unknown): unknown {
+  return kind === 'form' ? collectFields(collector, body) : collectRounded(collector, body);
 }
