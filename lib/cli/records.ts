@@ -38,9 +38,9 @@ export class Records {
   constructor(private readonly complaints: Complaints) {}
 
   /** `inputs` are checked, so that a slip cannot wipe one of them. */
-  keepRejectsIn(file: string, inputs: readonly string[]): void {
+  keepRejectsIn(file: string, inputs: readonly string[], schemas: readonly string[]): void {
     const own = statsOf(file);
-    const isInput = inputs
+    const isInput = [...inputs, ...schemas]
       .map(statsOf)
       .some((input) => own?.isFile() && input?.ino === own.ino && input.dev === own.dev);
     if (isInput) throw new CallError(`${printable(file)}: --rejects would write over one of the inputs`);

@@ -32,7 +32,7 @@ function openSchema(file: string): SchemaFile {
 }
 
 /** Only files that a schema nests are opened, since data may lie beside them. Text wins over a list of the same name. */
-function folderOf(directory: string): Folder & { fileOf(name: string): string | undefined } {
+function folderOf(directory: string, open: typeof openSchema): Folder & { fileOf(name: string): string | undefined } {
   let fileNames: string[] = [];
   try {
     fileNames = readdirSync(directory).sort((a, b) => +isListFile(b) - +isListFile(a));
@@ -43,12 +43,14 @@ function folderOf(directory: string): Folder & { fileOf(name: string): string | 
   return {
     names: [...files.keys()],
     fileOf: (name) => files.get(name),
-    open: (name) => openSchema(join(directory, files.get(name)!)),
+    open: (name) => open(join(directory, files.get(name)!)),
   };
 }
 
 /** Loads the schema files of one call. Those in one folder share what they nest. */
 export class SchemaLoader {
+  /** Each file that was read, nested ones too. */
+  readonly files: string[] = [];
   private readonly folders = new Map<string, { set: SchemaSet; folder: ReturnType<typeof folderOf> }>();
 
   private constructor(
@@ -64,13 +66,17 @@ export class SchemaLoader {
   /** Without a direction, the schema has to serve at least one. */
   load(file: string, direction?: Direction): Shaper {
     const directory = dirname(file);
+    const open = (path: string): SchemaFile => {
+      this.files.push(path);
+      return openSchema(path);
+    };
     if (!this.folders.has(directory)) {
-      const folder = folderOf(directory);
+      const folder = folderOf(directory, open);
       this.folders.set(directory, { folder, set: new SchemaSet(folder, this.classes, this.flags) });
     }
     const { set, folder } = this.folders.get(directory)!;
     const name = schemaName(basename(file));
-    const own = name !== undefined && folder.fileOf(name) === basename(file) ? undefined : openSchema(file);
+    const own = name !== undefined && folder.fileOf(name) === basename(file) ? undefined : open(file);
     const build = (way: Direction): Shaper => (own ? set.build(own, way) : set.get(name!, way));
     return direction ? build(direction) : set.eitherWay(build);
   }

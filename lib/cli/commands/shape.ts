@@ -44,10 +44,11 @@ async function shape(verb: Verb, schema: string, given: string[], flags: Flags):
   if (flags.rejects !== undefined && !files.every((file) => isNdjson(file, flags.ndjson))) {
     throw new CallError('--rejects is for NDJSON: a .ndjson or .jsonl file, or --ndjson');
   }
-  const jobs = (await SchemaLoader.create(flags)).load(schema, verb === 'compose' ? 'compose' : 'collect')[JOBS];
+  const loader = await SchemaLoader.create(flags);
+  const jobs = loader.load(schema, verb === 'compose' ? 'compose' : 'collect')[JOBS];
   const complaints = new Complaints(flags.json);
   const records = new Records(complaints);
-  if (flags.rejects !== undefined) records.keepRejectsIn(flags.rejects, [schema, ...files]);
+  if (flags.rejects !== undefined) records.keepRejectsIn(flags.rejects, files, loader.files);
   await complaints.eachFile(files, async (file) => {
     if (isNdjson(file, flags.ndjson)) return records.process(file, workOf(verb, jobs, true));
     const result = workOf(verb, jobs, flags.compact ?? false)(await readText(file));
