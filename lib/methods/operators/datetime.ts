@@ -1,32 +1,41 @@
 import { tame } from '../../errors/wording.js';
 import { readNumber } from '../../json/number.js';
-import { isNumeric } from '../../json/value.js';
+import { isDate, isNumeric } from '../../json/value.js';
 import { grow } from '../../runtime/text-allowance.js';
 import { define } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import { type Directive, readDirectives } from '../../text/dates/directives.js';
 import { findLocale } from '../../text/dates/locales.js';
-import { type Reading, readFormatted, readUsual } from '../../text/dates/read.js';
+import { fromEpoch, type Reading, readFormatted, readUsual } from '../../text/dates/read.js';
+import { writeRfc3339 } from '../../text/dates/rfc3339.js';
 import { writeDate } from '../../text/dates/write.js';
-import { findZone, type Zone } from '../../text/dates/zones.js';
+import { findZone, LAST_INSTANT, type Zone } from '../../text/dates/zones.js';
 import { textOf } from '../../text/text-of.js';
 import { collects } from '../shared/gives.js';
 import { makingText } from './operator.js';
 
+type Unit = 'seconds' | 'milliseconds';
+
 const USUAL = 'a date such as 2024-12-31T23:59:00Z';
 
-function toDate(site: Site, reading: Reading, value: unknown, expected: string): Date | Failure {
-  if (reading === 'unreadable') return site.mismatch(expected, value, 'CLOCK_VALUE');
-  const date = new Date(reading === 'unreal' ? NaN : reading);
-  return Number.isNaN(date.getTime()) ? site.mismatch('a day and time that exist', value, 'CLOCK_VALUE') : date;
+/** `unit` is what a number counts. */
+function refusal(site: Site, reading: Reading, value: unknown, expected: string, unit: Unit): Failure {
+  const hint = unit === 'seconds' ? ' (for milliseconds, use -format %Q)' : '';
+  if (reading === 'far') expected = `epoch ${unit} within the years 0 to 9999${hint}`;
+  else if (reading !== 'unreadable') expected = 'a day and time that exist';
+  return site.mismatch(expected, value, 'CLOCK_VALUE');
 }
 
-/** When composing: a Date, epoch seconds, or text in one of the usual forms. */
-function instantOf(value: unknown, zone: Zone, coerce: boolean): Reading {
-  if (value instanceof Date) return value.getTime();
-  const seconds = coerce && typeof value === 'string' ? readNumber(value) : value;
-  if (isNumeric(seconds)) return Math.round(Number(seconds) * 1000);
+function isTime(reading: Reading): reading is number {
+  return typeof reading === 'number' && Math.abs(reading) <= LAST_INSTANT;
+}
+
+/** When composing: a Date, a number since the epoch, or text in one of the usual forms. */
+function instantOf(value: unknown, zone: Zone, unit: Unit, coerce: boolean): Reading {
+  if (isDate(value)) return value.getTime();
+  const count = coerce && typeof value === 'string' ? readNumber(value) : value;
+  if (isNumeric(count)) return fromEpoch(Math.round(Number(count) * (unit === 'seconds' ? 1000 : 1)));
   return typeof value === 'string' ? readUsual(value, zone) : 'unreadable';
 }
 
@@ -42,6 +51,8 @@ export const datetime = define({
     const directives: Directive[] | undefined =
       format === undefined ? undefined : site.reading('-format', () => readDirectives(format, locale));
     const expected = format === undefined ? USUAL : `a date in the form ${tame(format, 60)}`;
+    const countsMilliseconds = directives?.some((each) => each.kind === 'epoch' && each.unit === 'millisecond');
+    const unit = countsMilliseconds ? 'milliseconds' : 'seconds';
 
     if (site.direction === 'collect') {
       return makingText(site, site.args.inner, (value) => {
@@ -52,18 +63,18 @@ export const datetime = define({
             : directives
               ? readFormatted(text, directives, zone)
               : readUsual(text, zone);
-        return toDate(site, reading, value, expected);
+        return isTime(reading) ? new Date(reading) : refusal(site, reading, value, expected, unit);
       });
     }
     return makingText(site, site.args.inner, (value, run) => {
-      const date = toDate(site, instantOf(value, zone, site.scope.coerce), value, `a Date, epoch seconds or ${USUAL}`);
-      if (!(date instanceof Date)) return date;
-      if (!directives) return date.toISOString();
+      const time = instantOf(value, zone, unit, site.scope.coerce);
+      if (!isTime(time)) return refusal(site, time, value, `a Date, epoch ${unit} or ${USUAL}`, unit);
+      if (!directives) return writeRfc3339(time);
       return grow(
         site,
         run,
         0,
-        () => writeDate(date.getTime(), directives, zone) ?? toDate(site, 'unreal', value, expected),
+        () => writeDate(time, directives, zone) ?? refusal(site, 'unreal', value, expected, unit),
       );
     });
   },

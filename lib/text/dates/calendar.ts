@@ -2,6 +2,10 @@
 
 export const DAY = 86_400_000;
 
+/** The years 0 to 9999. */
+export const FIRST_TIME = -62_167_219_200_000;
+export const LAST_TIME = 253_402_300_799_999;
+
 export function isRealDay(year: number, month: number, day: number): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const length = month === 2 ? (isLeap ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);

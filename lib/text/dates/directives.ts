@@ -38,7 +38,13 @@ export type Directive =
       readonly also: readonly string[];
     }
   | { readonly kind: 'offset'; readonly separator: string }
-  | { readonly kind: 'zone' | 'epoch' };
+  | { readonly kind: 'zone' }
+  // `fraction` is `%s.%L`, read as one number because JSON drops the zeros at its end.
+  | { readonly kind: 'epoch'; readonly unit: 'second' | 'millisecond' | 'fraction' };
+
+export function paddedText(value: number, { width, fill }: { width: number; fill: string }): string {
+  return (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(width, fill);
+}
 
 const NUMBERS: Record<string, [Quantity, width: number, fill?: string]> = {
   Y: ['year', 4],
@@ -99,7 +105,9 @@ function directivesOf(token: string, locale: Locale): Directive[] {
     z: { kind: 'offset', separator: '' },
     ':z': { kind: 'offset', separator: ':' },
     Z: { kind: 'zone' },
-    s: { kind: 'epoch' },
+    s: { kind: 'epoch', unit: 'second' },
+    Q: { kind: 'epoch', unit: 'millisecond' },
+    's.%L': { kind: 'epoch', unit: 'fraction' },
   };
   const directive = others[letter];
   if (!directive) throw new BadText(`${quote(token)} means nothing in a date format`);
@@ -108,5 +116,5 @@ function directivesOf(token: string, locale: Locale): Directive[] {
 
 /** Reads a strftime format. */
 export function readDirectives(format: string, locale: Locale): Directive[] {
-  return (format.match(/%[-:]?.?|[^%]+/gsu) ?? []).flatMap((token) => directivesOf(token, locale));
+  return (format.match(/%s\.%L|%[-:]?.?|[^%]+/gsu) ?? []).flatMap((token) => directivesOf(token, locale));
 }
