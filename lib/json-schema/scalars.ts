@@ -1,7 +1,7 @@
 /** The checks of scalars and the bounds of containers, which mean the same in both directions. */
 import { type Argument, argumentOf, hasOption, type SchemaNode, type Word } from '../schema/tree.js';
 import { TEXT_CLASSES, UUID } from '../text/classes.js';
-import { toPortable } from '../text/patterns/dialect.js';
+import { toPortable } from '../text/patterns/unicode.js';
 import { globToRegexp } from '../text/patterns/glob.js';
 import { EDIT_OPTIONS } from '../methods/shared/edits.js';
 import { constrain, type JsonSchema, type Keywords } from './algebra.js';

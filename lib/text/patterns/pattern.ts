@@ -1,8 +1,9 @@
 import { messageOf, tame } from '../../errors/wording.js';
 import lazy from '../../lazy.cjs';
 import { BadText } from '../fault.js';
+import { hasNode, longestShortText, stepsPerCharacter } from './backtracking.js';
 import { needsBacktracking, toJavaScript } from './dialect.js';
-import { isSimple } from './simple.js';
+import { type Parsed, parsePattern } from './parse.js';
 
 export interface Match {
   readonly start: number;
@@ -21,6 +22,12 @@ export interface Pattern {
 
 // RegExp keeps a backtracking stack that grows with the text.
 const LONGEST_NATIVE_TEXT = 100_000;
+const DEEPEST_STACK = 2_000_000;
+
+// For the proofs that RegExp is quick.
+const FUEL = 50_000;
+const FUEL_PER_INSTRUCTION = 200;
+const LARGEST_NATIVE_PROGRAM = 80_000;
 
 // For untrusted schemas. Matching time grows with the size of a pattern's program.
 const LONGEST_PATTERN = 4096;
@@ -56,14 +63,20 @@ function linearPattern(source: string, ignoreCase: boolean): Pattern & { size: n
   };
 }
 
-function simplePattern(source: string): Pattern {
-  const native = nativePattern(source, false);
+/** Runs on RegExp up to a length of text, and on re2js, which is loaded only then, beyond it. */
+function hybridPattern(parsed: Parsed, compile: () => Pattern, passes: number, findLongest: () => number): Pattern {
+  const native = nativePattern(parsed.source, false);
+  const tester = new RegExp(parsed.source, 'u');
+  // The two differ in what a repeated group captures, and in where a round that may be empty ends.
+  const findsTheSame = !/\)[*+?{]/.test(parsed.source);
   let linear: Pattern | undefined;
-  const forLongText = (): Pattern => (linear ??= linearPattern(source, false));
+  let longest: number | undefined;
   return {
-    passes: 1,
-    test: (text) => (text.length <= LONGEST_NATIVE_TEXT ? native : forLongText()).test(text),
-    searcher: (text) => (text.length <= LONGEST_NATIVE_TEXT ? native : forLongText()).searcher(text),
+    passes,
+    test: (text) =>
+      text.length <= (longest ??= findLongest()) ? tester.test(text) : (linear ??= compile()).test(text),
+    searcher: (text) =>
+      (findsTheSame && text.length <= (longest ??= findLongest()) ? native : (linear ??= compile())).searcher(text),
   };
 }
 
@@ -95,7 +108,8 @@ export class Patterns {
     if (!trusted && source.length > LONGEST_PATTERN) {
       throw new BadText(`a pattern can have at most ${LONGEST_PATTERN} characters`, 'LIMIT_EXCEEDED');
     }
-    if (!ignoreCase && isSimple(source)) return this.admit(simplePattern(source), source.length, trusted);
+    const hybrid = source.length <= LONGEST_PATTERN && this.hybrid(source, ignoreCase, trusted);
+    if (hybrid) return hybrid;
     // Compiling is slow too, so what is plainly too large is refused before it.
     if (!trusted) this.spend(effortOf(source, ignoreCase));
     let pattern;
@@ -107,6 +121,31 @@ export class Patterns {
       return this.backtracking(source, ignoreCase);
     }
     return this.admit(pattern, pattern.size, trusted);
+  }
+
+  private hybrid(source: string, ignoreCase: boolean, trusted: boolean): Pattern | undefined {
+    const parsed = parsePattern(source, ignoreCase);
+    if (!parsed || parsed.size > LARGEST_NATIVE_PROGRAM) return undefined;
+    const { tree, size } = parsed;
+    // V8 tries these edges between the halves of a surrogate pair too.
+    if (hasNode(tree, (node) => node.kind === 'edge' && /[Bm]/.test(node.edge))) return undefined;
+    const compile = (): Pattern => linearPattern(source, ignoreCase);
+    const hasProperty = /\\p\{/i.test(parsed.source);
+    if (hasProperty && !trusted) this.spend(effortOf(source, false));
+    const fuel = { left: FUEL };
+    const steps = stepsPerCharacter(tree, !hasProperty, fuel);
+    if (!trusted) this.spend(Math.floor((FUEL - Math.max(0, fuel.left)) / FUEL_PER_INSTRUCTION));
+    if (steps !== undefined) {
+      const longest = Math.min(LONGEST_NATIVE_TEXT, DEEPEST_STACK / steps);
+      return this.admit(
+        hybridPattern(parsed, compile, 1 + (steps >> 6), () => longest),
+        source.length,
+        trusted,
+      );
+    }
+    if (size > LARGEST_PROGRAM) return undefined;
+    const short = hybridPattern(parsed, compile, 1 + size / 16, () => longestShortText(tree, { left: FUEL }));
+    return this.admit(short, size, trusted);
   }
 
   private backtracking(source: string, ignoreCase: boolean): Pattern {
