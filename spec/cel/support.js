@@ -1,0 +1,30 @@
+import { Expression, metered } from '../../build/cel/expression.js';
+import { Fault } from '../../build/cel/meter.js';
+import { toProgram } from '../../build/cel/values.js';
+import { Patterns } from '../../build/text/patterns/pattern.js';
+
+export { Fault };
+export const NOW = new Date('2024-07-01T12:00:00Z');
+
+export function meterOf(units = 2 ** 21) {
+  const meter = { left: units, spendText: (amount) => (meter.left -= amount) >= 0, now: () => NOW.getTime() };
+  return meter;
+}
+
+/** What `work` gives, or the Fault that it throws. */
+export function orFault(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    throw error;
+  }
+}
+
+export const build = (source) => orFault(() => new Expression(source, new Patterns()));
+
+/** The value as a program would get it, or a Fault. */
+export function evaluate(source, self = null, meter = meterOf()) {
+  const expression = build(source);
+  return expression instanceof Fault ? expression : metered(meter, () => toProgram(expression.evaluate(self)));
+}
