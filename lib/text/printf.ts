@@ -1,8 +1,9 @@
 import { quote } from '../errors/wording.js';
+import { compareDecimals, type Decimal, readDecimal, toDecimal } from '../json/decimal.js';
 import { readInteger, readNumber, toBigInt } from '../json/number.js';
-import { isNumeric } from '../json/value.js';
+import { isDate, isNumeric } from '../json/value.js';
 import { characterCount, firstCharacters } from './characters.js';
-import { fixed, significant } from './decimal.js';
+import { fixed, significant } from './digits.js';
 import { BadText } from './fault.js';
 import { textOf } from './text-of.js';
 
@@ -49,10 +50,19 @@ function integerOf(value: unknown): number | bigint | undefined {
   return readInteger(textOf(value)?.trim() ?? '');
 }
 
-function numberOf(value: unknown): number | bigint | undefined {
-  if (isNumeric(value)) return value;
-  const seconds = value instanceof Date ? value.getTime() / 1000 : NaN;
-  return Number.isNaN(seconds) ? readNumber(textOf(value)?.trim() ?? '') : seconds;
+/** A double wherever one spells the text, since C rounds that. */
+function readDigits(text: string): number | bigint | Decimal | undefined {
+  const nearest = readNumber(text);
+  if (typeof nearest !== 'number' || (text.length <= 15 && !/e/i.test(text))) return nearest;
+  const exact = readDecimal(text);
+  if (!exact) return nearest === 0 ? nearest : undefined;
+  return compareDecimals(exact, toDecimal(nearest)) === 0 ? nearest : exact;
+}
+
+function numberOf(value: unknown): number | Decimal | undefined {
+  const given = isDate(value) ? value.getTime() / 1000 : value;
+  const number = isNumeric(given) ? given : readDigits(textOf(value)?.trim() ?? '');
+  return typeof number === 'bigint' ? toDecimal(number) : number;
 }
 
 function formatInteger(value: bigint, { flags, conversion }: Field, width: number, precision?: number): string {
@@ -66,7 +76,7 @@ function formatInteger(value: bigint, { flags, conversion }: Field, width: numbe
   return pad(lead, digits, flags, width, precision === undefined);
 }
 
-function floatDigits(value: number | bigint, { flags, conversion }: Field, precision = 6): string {
+function floatDigits(value: number | Decimal, { flags, conversion }: Field, precision = 6): string {
   const keepsPoint = flags.includes('#');
   const withPoint = (text: string): string => (keepsPoint && !text.includes('.') ? `${text}.` : text);
   if (conversion === 'f') return withPoint(fixed(value, precision));
@@ -92,8 +102,10 @@ function formatValue(value: unknown, field: Field, width: number, precision?: nu
   if ('feEgG'.includes(conversion)) {
     const number = numberOf(value);
     if (number === undefined) return new FormatFault('FORMAT_VALUE', 'a number', value);
-    const isNegative = number < 0 || Object.is(number, -0);
-    const digits = floatDigits(isNegative ? -number : number, field, precision);
+    const isDouble = typeof number === 'number';
+    const isNegative = isDouble ? number < 0 || Object.is(number, -0) : number.units < 0n;
+    const size = isDouble ? Math.abs(number) : { ...number, units: isNegative ? -number.units : number.units };
+    const digits = floatDigits(size, field, precision);
     return pad(signOf(isNegative, flags), digits, flags, width, true);
   }
   const integer = integerOf(value);

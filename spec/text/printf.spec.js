@@ -39,6 +39,24 @@ describe('format', () => {
     );
   });
 
+  it('rounds text that no double spells on its digits, half-even', () => {
+    const cases = [
+      ['%.2f', '90071992547409.93', '90071992547409.93'],
+      ['%.2f|%.2f', ['90071992547409.925', '-90071992547409.935'], '90071992547409.92|-90071992547409.94'],
+      ['%.2f', '0.12500000000000000001', '0.13'],
+      ['%.1f', '1234567890123456789.5e1', '12345678901234567895.0'],
+      [
+        '%.18e|%.19g',
+        ['1.000000000000000001', '1.000000000000000001'],
+        '1.000000000000000001e+00|1.000000000000000001',
+      ],
+      ['%g|%.1f', ['1e-400', '1e-999999999'], '1e-400|0.0'],
+      // A double spells these, so they are rounded as it is.
+      ['%.2f|%.2f', ['2.675', '2.67500000000000000000'], '2.67|2.67'],
+    ];
+    for (const [text, values, wanted] of cases) expect(format(text, values)).to.equal(wanted);
+  });
+
   it('refuses what does not fit', () => {
     for (const value of [1.5, 'x', [null], {}]) refuses('format %d verbatim', value, 'FORMAT_VALUE');
     refuses('format %d%d verbatim', [1], 'FORMAT_FIELDVARMISMATCH');
