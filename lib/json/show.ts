@@ -1,11 +1,9 @@
-import lazy from '../lazy.cjs';
 import { isBytes } from './bytes.js';
+import { BASE64 } from './radix.js';
 import { type Builder, viaToJson, walk } from './walk.js';
 
-let base64: { encode(bytes: Uint8Array): string } | undefined;
-
 function convert(value: object): unknown {
-  if (isBytes(value)) return (base64 ??= lazy.scureBase().base64).encode(value);
+  if (isBytes(value)) return BASE64.encode(value, '=');
   if (!(value instanceof Map)) return viaToJson(value);
   return new Map(
     Array.from(value as Map<unknown, unknown>, ([key, member]) => [

@@ -1,4 +1,4 @@
-import lazy from '../lazy.cjs';
+import { BASE64, BASE64_START, Radix } from '../json/radix.js';
 
 /** `decode` throws on text that is not in the encoding. */
 export interface Codec {
@@ -8,39 +8,37 @@ export interface Codec {
 
 export type CodecName = 'base64' | 'base64url' | 'base32' | 'hex' | 'uu';
 
-const unwrap = (text: string): string => text.replace(/\r?\n/g, '');
+// Made once: a stack trace costs more than decoding does.
+const NOT_ENCODED = new Error('the text is not in this encoding');
 
-function paddingOptional(padded: Codec, unpadded: Codec, prepare = unwrap): Codec['decode'] {
-  return (text) => {
-    const line = prepare(text);
-    return (line.endsWith('=') ? padded : unpadded).decode(line);
-  };
-}
+const unwrap = (text: string): string => (text.includes('\n') ? text.replace(/\r?\n/g, '') : text);
 
-// uu is base64 in another alphabet, filled up with zero bytes where base64 has padding.
-const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
-const toUuDigit = (digit: string): string =>
-  String.fromCharCode(32 + (Math.max(0, BASE64_DIGITS.indexOf(digit)) || 64));
-const fromUuDigit = (digit: string): string =>
-  digit >= ' ' && digit <= '`' ? BASE64_DIGITS[(digit.charCodeAt(0) - 32) & 63]! : '!';
-
-function makeCodecs(): Record<CodecName, Codec> {
-  const { base32, base32nopad, base64, base64nopad, base64url, base64urlnopad, hex } = lazy.scureBase();
-  const inUpperCase = (text: string): string => unwrap(text).replace(/[a-z]+/g, (run) => run.toUpperCase());
+function codec(radix: Radix, filler: string, prepare: (text: string) => string | undefined): Codec {
   return {
-    base64: { encode: base64.encode, decode: paddingOptional(base64, base64nopad) },
-    base64url: { encode: base64urlnopad.encode, decode: paddingOptional(base64url, base64urlnopad) },
-    base32: { encode: base32.encode, decode: paddingOptional(base32, base32nopad, inUpperCase) },
-    hex,
-    uu: {
-      encode: (bytes) => Array.from(base64.encode(bytes), toUuDigit).join(''),
-      decode: (text) => base64.decode(Array.from(text, fromUuDigit).join('')),
+    encode: (bytes) => radix.encode(bytes, filler),
+    decode(text) {
+      const digits = prepare(text);
+      const bytes = digits === undefined ? undefined : radix.decode(digits);
+      if (!bytes) throw NOT_ENCODED;
+      return bytes;
     },
   };
 }
 
-let codecs: Record<CodecName, Codec> | undefined;
+/** uu is base64 in another alphabet, filled up with zero bytes where base64 has padding. Zero is "`" or a space. */
+function uu(): Codec {
+  const radix = new Radix(String.fromCharCode(...Array.from({ length: 64 }, (_, value) => 32 + (value || 64))));
+  return codec(radix, '`', (text) => (text.length % 4 === 0 ? text.replaceAll(' ', '`') : undefined));
+}
+
+const CODECS: Record<CodecName, () => Codec> = {
+  base64: () => codec(BASE64, '=', unwrap),
+  base64url: () => codec(new Radix(`${BASE64_START}-_`), '', unwrap),
+  base32: () => codec(new Radix(`${BASE64_START.slice(0, 26)}234567`, true), '=', unwrap),
+  hex: () => codec(new Radix('0123456789abcdef', true), '', (text) => text),
+  uu,
+};
 
 export function findCodec(name: CodecName): Codec {
-  return (codecs ??= makeCodecs())[name];
+  return CODECS[name]();
 }

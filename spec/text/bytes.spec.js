@@ -13,9 +13,23 @@ describe('bytes', () => {
     );
   });
 
+  it("are written as Node's Buffer writes them", () => {
+    const methods = { base64: 'base64', base64url: 'base64 -url', hex: 'hex' };
+    for (const [name, method] of Object.entries(methods)) {
+      const composer = new Composer(`${method} string`);
+      const agrees = (bytes) => expect(composer.compose(bytes)).to.equal(Buffer.from(bytes).toString(name));
+      fc.assert(fc.property(fc.uint8Array(), (bytes) => void agrees(bytes)));
+      agrees(Uint8Array.from({ length: 10_000 }, (_, index) => index * 7));
+    }
+    composes('base32 string', 'foob', '"MZXW6YQ="');
+    collects('base32 string', 'my', Uint8Array.of(102));
+    collects('uu string', '9@ =', Uint8Array.of(102, 0, 29));
+  });
+
   it('need no padding, but take no junk', () => {
     for (const text of ['YQ==', 'YQ', 'Y\r\nQ==']) collects('base64 string', text, Uint8Array.of(97));
-    for (const text of ['YQ=', 'Y Q==', 'Y', '-_8']) refuses('base64 string', text, 'BASE64_VALUE');
+    for (const text of ['YQ=', 'Y Q==', 'Y', '-_8', 'YR==', 'YWJj====', 'Yé=='])
+      refuses('base64 string', text, 'BASE64_VALUE');
     refuses('hex string', 'abc', 'HEX_VALUE');
     refuses('uu string', 'abcd', 'UU_VALUE');
     composes('uu string', 'f', '"9@``"');
