@@ -4,7 +4,7 @@ import { type Builder, type Scalar, Unfit, viaToJson, walk } from './walk.js';
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
-function sorted(scalar: (value: Scalar) => string): Builder<string> {
+export function sorted(scalar: (value: Scalar) => string): Builder<string> {
   const builder: Builder<string> = {
     ...COMPACT,
     scalar,
@@ -30,8 +30,11 @@ const RFC_8785 = sorted((value) => {
   if (typeof value !== 'bigint') return JSON.stringify(value);
   // Rounding would give two different documents one hash.
   const nearest = Number(value);
-  if (Number.isFinite(nearest) && (BigInt(nearest) === value || toBigInt(nearest) === value)) return String(nearest);
-  throw new Unfit('TYPE_MISMATCH', 'canonical JSON holds only doubles, and this integer is none; make it a string');
+  if (Number.isFinite(nearest) && toBigInt(nearest) === value) return String(nearest);
+  throw new Unfit(
+    'TYPE_MISMATCH',
+    'canonical JSON holds only doubles, and would change the digits of this integer; make it a string',
+  );
 });
 
 /** RFC 8785 text, for hashing and signing. */

@@ -53,6 +53,11 @@ describe('encode', () => {
 });
 
 describe('canonicalize', () => {
+  it('refuses a bigint whose digits would change', () => {
+    expect(canonicalize(1234567890123456800n)).to.equal('1234567890123456800');
+    expect(thrown(() => canonicalize(1234567890123456768n)).code).to.equal('TYPE_MISMATCH');
+  });
+
   it('sorts keys by UTF-16 unit, and writes numbers as ECMAScript does', () => {
     expect(canonicalize({ '\uffff': -0, '🐙': 1e21, 10: 2 ** 53, 9: [10n ** 20n] })).to.equal(
       '{"10":9007199254740992,"9":[100000000000000000000],"🐙":1e+21,"\uffff":0}',
