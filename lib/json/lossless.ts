@@ -1,20 +1,32 @@
 /** JSON that keeps its digits, escapes and key order from reading to writing. */
-import { COMPACT, pretty } from './encode.js';
+import { COMPACT, PLAIN, pretty } from './encode.js';
 import { Fragment } from './fragment.js';
 import { Parser } from './parser.js';
 import { DEFAULT_DEPTH, type Fields, isRecord, type JsonValue, setOwn } from './value.js';
-import { type Builder, walk } from './walk.js';
+import { type Builder, tryWalk, walk } from './walk.js';
 
 // An object would move keys such as "2" to its front.
 const keyOrders = new WeakMap<object, readonly string[]>();
 
+/** Whether a scalar needs its text. */
+type Keeps = (value: unknown, text: string) => boolean;
+
 class LosslessParser extends Parser {
+  constructor(
+    text: string,
+    depth: number,
+    private readonly keeps: Keeps,
+  ) {
+    super(text, { depth });
+  }
+
   protected override value(room: number): unknown {
     this.peek();
     const start = this.index;
     const value = super.value(room);
     if (typeof value === 'object' || typeof value === 'boolean') return value;
-    return new Fragment(this.text.slice(start, this.index), value as JsonValue);
+    const text = this.text.slice(start, this.index);
+    return this.keeps(value, text) ? new Fragment(text, value as JsonValue) : value;
   }
 
   protected override object(room: number): unknown {
@@ -25,14 +37,51 @@ class LosslessParser extends Parser {
       setOwn(object, key, this.value(room));
     };
     this.members((key) => Object.hasOwn(object, key), read);
-    if (order.some((key) => /^\d/.test(key))) keyOrders.set(object, order);
-    return object;
+    return ordered(object, order);
   }
+}
+
+function ordered(object: Fields, keys: readonly string[]): Fields {
+  if (keys.some((key) => /^\d/.test(key))) keyOrders.set(object, keys);
+  return object;
 }
 
 /** Plain arrays and objects, with a Fragment for each number and string. */
 export function readLossless(text: string): unknown {
-  return new LosslessParser(text, { depth: DEFAULT_DEPTH }).document();
+  return new LosslessParser(text, DEFAULT_DEPTH, () => true).document();
+}
+
+/** The same, with a Fragment only for a number that is large, or would be written in another way. */
+export function readDigits(text: string, depth = DEFAULT_DEPTH): unknown {
+  const keeps: Keeps = (value, digits) =>
+    typeof value !== 'string' && (Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER || String(value) !== digits);
+  return new LosslessParser(text, depth, keeps).document();
+}
+
+/** Text that is the same for all spellings of a JSON number, and for no other number. */
+export function numberIdentity(text: string): string {
+  const [, sign, whole, fraction = '', exponent = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(text)!;
+  const digits = (whole! + fraction).replace(/^0+/, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return end === 0 ? '0' : `${sign}0.${digits.slice(0, end)}e${Number(exponent) + digits.length - fraction.length}`;
+}
+
+/** Whether a fragment is a number whose value has lost some of its digits. */
+export function isRounded({ text, value }: Fragment): boolean {
+  return typeof value === 'number' && numberIdentity(text) !== numberIdentity(String(value));
+}
+
+const COPY: Builder<unknown> = {
+  scalar: (value) => value,
+  fragment: (fragment) => fragment,
+  array: (elements) => elements,
+  object: (keys, values) => ordered(PLAIN.object(keys, values as JsonValue[], 0) as Fields, keys),
+};
+
+/** A copy, or an Unfit. */
+export function copyLossless(value: unknown, depth: number): unknown {
+  return tryWalk(value, COPY, { convert: inOrder, depth });
 }
 
 function inOrder(value: object): unknown {
@@ -42,8 +91,8 @@ function inOrder(value: object): unknown {
   return new Map(keys.map((key) => [key, value[key]]));
 }
 
-export function writeLossless(value: unknown, style: Builder<string> = pretty('\t')): string {
-  return walk(value, style, { convert: inOrder });
+export function writeLossless(value: unknown, style: Builder<string> = pretty('\t'), depth = DEFAULT_DEPTH): string {
+  return walk(value, style, { convert: inOrder, depth });
 }
 
 /** The layout that a text has: compact, or indented by so much, with or without aligned values. */

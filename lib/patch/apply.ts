@@ -2,10 +2,10 @@ import { count } from '../errors/wording.js';
 import { getOwn, isRecord, type JsonValue, type Key, setOwn } from '../json/value.js';
 import { checkedCopy, dataMismatch, patchError, show, typeMismatch } from './faults.js';
 import { type IndexChange, type KeyChange, type Patch, readPatch, reversed } from './format.js';
-import { isEqual } from './values.js';
+import { isExpected } from './values.js';
 
 function expectValue(found: unknown, expected: JsonValue, keys: readonly Key[]): void {
-  if (!isEqual(found, expected)) throw dataMismatch(keys, show(expected), found);
+  if (!isExpected(found, expected)) throw dataMismatch(keys, show(expected), found);
 }
 
 function applyKeys(object: unknown, changes: Record<string, KeyChange>, keys: readonly Key[]): unknown {
@@ -64,11 +64,11 @@ export function applyInPlace(document: unknown, change: Patch, keys: readonly Ke
 /** Gives a new document with the patch applied, or throws a PatchError. */
 export function patch(document: unknown, changes: unknown): JsonValue {
   const checked = readPatch(changes);
-  return applyInPlace(checkedCopy(document, [], 'TYPE_MISMATCH'), checked) as JsonValue;
+  return applyInPlace(checkedCopy(document), checked) as JsonValue;
 }
 
 /** Undoes a patch. */
 export function rpatch(document: unknown, changes: unknown): JsonValue {
   const checked = reversed(readPatch(changes));
-  return applyInPlace(checkedCopy(document, [], 'TYPE_MISMATCH'), checked) as JsonValue;
+  return applyInPlace(checkedCopy(document), checked) as JsonValue;
 }

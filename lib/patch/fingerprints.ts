@@ -1,4 +1,6 @@
 /** Hashes that make comparing many elements cheap. Key order makes no difference to them. */
+import { Fragment } from '../json/fragment.js';
+import { isRounded, numberIdentity } from '../json/lossless.js';
 import type { Fields } from '../json/value.js';
 
 const MOST_FEATURES = 48;
@@ -21,18 +23,22 @@ function hashText(text: string, hash = SEED): number {
 
 function hashScalar(value: unknown): number {
   if (typeof value === 'string') return hashText(value);
+  if (value instanceof Fragment) {
+    const needsDigits = isRounded(value) || Math.abs(Number(value.value)) > Number.MAX_SAFE_INTEGER;
+    return needsDigits ? hashText(numberIdentity(value.text)) : hashScalar(value.value);
+  }
   return typeof value === 'number' && (value | 0) === value ? mix(SEED, value) : hashText(String(value), ~SEED);
 }
 
-/** Undefined for a value that is nested deeper than `room`. */
-export function hashOf(value: unknown, room: number): number | undefined {
-  if (typeof value !== 'object' || value === null) return hashScalar(value);
-  if (room <= 0) return undefined;
+const isContainer = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !(value instanceof Fragment);
+
+export function hashOf(value: unknown): number {
+  if (!isContainer(value)) return hashScalar(value);
   const isArray = Array.isArray(value);
   let hash = isArray ? 1 : 2;
   for (const key of isArray ? value.keys() : Object.keys(value)) {
-    const member = hashOf((value as Fields)[key], room - 1);
-    if (member === undefined) return undefined;
+    const member = hashOf((value as Fields)[key]);
     hash = isArray ? mix(hash, member) : (hash + mix(hashText(key as string), member)) | 0;
   }
   return hash;
@@ -46,7 +52,7 @@ export function featuresOf(container: unknown): number[] {
   for (let next = 0; next < values.length; next++) {
     const value = values[next];
     const place = places[next]!;
-    if (typeof value !== 'object' || value === null) {
+    if (!isContainer(value)) {
       if (next > 0) features.push(mix(place, hashScalar(value)));
       continue;
     }

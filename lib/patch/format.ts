@@ -3,7 +3,8 @@ import { quote } from '../errors/wording.js';
 import type { PatchErrorCode } from '../errors/classes.js';
 import { DEFAULT_DEPTH, type Fields, isRecord, type JsonValue, type Key, setOwn } from '../json/value.js';
 import { tooDeep } from '../json/walk.js';
-import { checkedCopy, patchError, show } from './faults.js';
+import { checkSize, type Copier, patchError, plainCopy, show } from './faults.js';
+import { bare } from './values.js';
 
 export type Patch =
   | []
@@ -15,6 +16,9 @@ export type KeyChange = Patch | ['add' | 'delete', JsonValue];
 export type IndexChange = Patch | ['insert' | 'remove', JsonValue[]];
 type Change = KeyChange | IndexChange;
 
+/** A patch takes up to three levels for each level of its document. */
+export const DEEPEST_PATCH = 3 * DEFAULT_DEPTH + 3;
+
 const ANYWHERE = ['replace', 'keys', 'indices'];
 const IN_KEYS = [...ANYWHERE, 'add', 'delete'];
 const IN_INDICES = [...ANYWHERE, 'insert', 'remove'];
@@ -22,7 +26,10 @@ const IN_INDICES = [...ANYWHERE, 'insert', 'remove'];
 class PatchReader {
   private readonly keys: Key[] = [];
 
-  constructor(private readonly unfitCode: PatchErrorCode) {}
+  constructor(
+    private readonly copy: Copier,
+    private readonly unfitCode: PatchErrorCode,
+  ) {}
 
   change(given: unknown, allowed: readonly string[]): Change {
     if (!Array.isArray(given)) return this.malformed('a change, which is an array', given);
@@ -52,9 +59,10 @@ class PatchReader {
   private byIndex(given: unknown): Patch {
     if (!Array.isArray(given)) return this.malformed('an array of changes after "indices"', given);
     const changes = Array.from(given, (pair: unknown): [number, IndexChange] => {
-      const isPair = Array.isArray(pair) && pair.length === 2 && Number.isSafeInteger(pair[0]) && pair[0] >= 0;
-      if (!isPair) return this.malformed('a pair of an index and a change', pair);
-      return [pair[0] as number, this.within(pair[0] as number, pair[1], IN_INDICES) as IndexChange];
+      const [written, change] = Array.isArray(pair) && pair.length === 2 ? (pair as unknown[]) : [];
+      const index = bare(written) as number;
+      if (!Number.isSafeInteger(index) || index < 0) return this.malformed('a pair of an index and a change', pair);
+      return [index, this.within(index, change, IN_INDICES) as IndexChange];
     });
     return ['indices', changes];
   }
@@ -67,7 +75,7 @@ class PatchReader {
   }
 
   private value(given: unknown): JsonValue {
-    return typeof given === 'string' ? given : checkedCopy(given, this.keys, this.unfitCode);
+    return typeof given === 'string' ? given : this.copy(given, this.keys, this.unfitCode);
   }
 
   private malformed(expected: string, found: unknown): never {
@@ -76,8 +84,9 @@ class PatchReader {
 }
 
 /** A checked copy, which shares nothing with what was given. */
-export function readPatch(given: unknown, unfitCode: PatchErrorCode = 'MALFORMED_PATCH'): Patch {
-  return new PatchReader(unfitCode).change(given, ANYWHERE) as Patch;
+export function readPatch(given: unknown, copy = plainCopy, unfitCode: PatchErrorCode = 'MALFORMED_PATCH'): Patch {
+  checkSize(given, unfitCode, DEEPEST_PATCH);
+  return new PatchReader(copy, unfitCode).change(given, ANYWHERE) as Patch;
 }
 
 const OPPOSITES = { add: 'delete', delete: 'add', insert: 'remove', remove: 'insert' } as const;

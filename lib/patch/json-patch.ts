@@ -1,10 +1,21 @@
 /** RFC 6902. */
 import fastJsonPatch from 'fast-json-patch';
 import { weigh } from '../json/data.js';
+import { PLAIN } from '../json/encode.js';
 import { toPointer } from '../json/pointer.js';
-import { type Fields, getOwn, isRecord, type JsonValue, type Key, setOwn } from '../json/value.js';
-import { checkedCopy, dataMismatch, patchError, show, typeMismatch } from './faults.js';
-import { type IndexChange, type KeyChange, readPatch } from './format.js';
+import { DEFAULT_DEPTH, type Fields, getOwn, isRecord, type JsonValue, type Key, setOwn } from '../json/value.js';
+import { tryWalk } from '../json/walk.js';
+import {
+  checkedCopy,
+  checkSize,
+  type Copier,
+  dataMismatch,
+  patchError,
+  plainCopy,
+  show,
+  typeMismatch,
+} from './faults.js';
+import { DEEPEST_PATCH, type IndexChange, type KeyChange, readPatch } from './format.js';
 import { getAt, insertionIndex, keysOfPath } from './paths.js';
 import { isEqual } from './values.js';
 
@@ -13,7 +24,7 @@ export type JsonPatchOperation =
   | { op: 'remove'; path: string }
   | { op: 'move' | 'copy'; from: string; path: string };
 
-function* operationsOf(change: KeyChange | IndexChange, keys: readonly Key[]): Iterable<JsonPatchOperation> {
+export function* operationsOf(change: KeyChange | IndexChange, keys: readonly Key[]): Iterable<JsonPatchOperation> {
   const path = toPointer(keys);
   switch (change[0]) {
     case 'replace':
@@ -59,6 +70,7 @@ class Application {
   constructor(
     public document: unknown,
     private readonly operations: readonly unknown[],
+    private readonly copier: Copier,
   ) {}
 
   perform(operation: unknown, position: number): void {
@@ -81,7 +93,7 @@ class Application {
       return this.transfer(op, keysOfPath(from), keys);
     }
     if (value === undefined) throw malformed('a "value"');
-    const copy = checkedCopy(value, keys, 'MALFORMED_PATCH');
+    const copy = this.copier(value, keys, 'MALFORMED_PATCH');
     if (op === 'add') return this.add(keys, copy);
     const found = this.existing(keys);
     if (op === 'replace') this.edit('replace', keys, copy);
@@ -98,10 +110,15 @@ class Application {
   }
 
   private copy(value: unknown, keys: readonly Key[]): JsonValue {
-    this.allowance ??= BASE_ALLOWANCE + ALLOWANCE_PER_WEIGHT * weigh([this.document, this.operations]);
-    this.allowance -= weigh(value);
+    this.allowance ??= BASE_ALLOWANCE + ALLOWANCE_PER_WEIGHT * this.weigh([this.document, this.operations]);
+    this.allowance -= this.weigh(value);
     if (this.allowance < 0) throw patchError('MALFORMED_PATCH', keys, 'the patch copies too much data');
-    return checkedCopy(value, keys, 'MALFORMED_PATCH');
+    return this.copier(value, keys, 'MALFORMED_PATCH');
+  }
+
+  /** Fragments count by their values. */
+  private weigh(value: unknown): number {
+    return weigh(this.copier === plainCopy ? value : tryWalk(value, PLAIN, { depth: DEEPEST_PATCH }));
   }
 
   private add(keys: readonly Key[], value: unknown): void {
@@ -133,7 +150,8 @@ class Application {
   }
 }
 
-export function applyJsonPatchInPlace(document: unknown, operations: unknown): unknown {
+export function applyJsonPatchInPlace(document: unknown, operations: unknown, copier = plainCopy): unknown {
+  checkSize(operations, 'MALFORMED_PATCH', DEFAULT_DEPTH + 2);
   if (!Array.isArray(operations)) {
     throw patchError(
       'MALFORMED_PATCH',
@@ -141,12 +159,12 @@ export function applyJsonPatchInPlace(document: unknown, operations: unknown): u
       `malformed patch: expected an array of operations, found ${show(operations)}`,
     );
   }
-  const application = new Application(document, operations);
+  const application = new Application(document, operations, copier);
   for (const [position, operation] of operations.entries()) application.perform(operation, position);
   return application.document;
 }
 
 /** Gives a new document with all the operations applied, or throws a PatchError. */
 export function applyJsonPatch(document: unknown, operations: unknown): JsonValue {
-  return applyJsonPatchInPlace(checkedCopy(document, [], 'TYPE_MISMATCH'), operations) as JsonValue;
+  return applyJsonPatchInPlace(checkedCopy(document), operations) as JsonValue;
 }

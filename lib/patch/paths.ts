@@ -5,6 +5,7 @@ import { fromPointer, toIndex } from '../json/pointer.js';
 import { DEFAULT_DEPTH, type Fields, getOwn, isRecord, type Key, setOwn } from '../json/value.js';
 import { tooDeep } from '../json/walk.js';
 import { patchError, typeMismatch } from './faults.js';
+import { outsideOf } from './survey.js';
 
 /** A JSON Pointer, or an array of keys. */
 export type Path = string | readonly (string | number)[];
@@ -22,7 +23,8 @@ export function keysOfPath(path: unknown): readonly Key[] {
   return keys;
 }
 
-function memberOf(container: unknown, key: Key): unknown {
+function memberOf(given: unknown, key: Key): unknown {
+  const container = outsideOf(given);
   if (!Array.isArray(container)) return isRecord(container) ? getOwn(container, String(key)) : undefined;
   const index = toIndex(key);
   return index === undefined ? undefined : container[index];
@@ -45,9 +47,9 @@ export function insertionIndex(array: readonly unknown[], keys: readonly Key[]):
 }
 
 /** A copy with the value at `keys` set, or removed if it is undefined. */
-function changed(container: unknown, keys: readonly Key[], value: unknown, level = 0): unknown {
+function changed(given: unknown, keys: readonly Key[], value: unknown, level = 0): unknown {
   if (level === keys.length) return value;
-  const key = keys[level]!;
+  const [container, key] = [outsideOf(given), keys[level]!];
   const member = changed(memberOf(container, key), keys, value, level + 1);
   if (Array.isArray(container)) {
     const index = insertionIndex(container, keys.slice(0, level + 1));
@@ -73,8 +75,9 @@ export function removeAt(document: unknown, path: Path): unknown {
   return hasAt(document, path) ? changed(document, keysOfPath(path), undefined) : document;
 }
 
-function picked(value: unknown, paths: readonly (readonly Key[])[], level: number): unknown {
-  if (paths.some((keys) => keys.length === level)) return value;
+function picked(given: unknown, paths: readonly (readonly Key[])[], level: number): unknown {
+  if (paths.some((keys) => keys.length === level)) return given;
+  const value = outsideOf(given);
   const byKey = new Map<string, (readonly Key[])[]>();
   for (const keys of paths) {
     const key = String(keys[level]);

@@ -120,6 +120,32 @@ describe("the command's tools", () => {
       });
     }
 
+    for (const format of ['patch', 'json-patch']) {
+      it(`carry every digit in a ${format}`, () => {
+        const after = '{"a":1.000000000000000002,"b":[1e-400,19.90,{"2":-0,"1":1e20}],"c":0.30000000000000000001}\n';
+        write({ 'old.json': '{"a":1.000000000000000001,"b":[2e-400]}', 'new.json': after });
+        write({ 'change.json': xjson(`diff old.json new.json --format ${format}`).stdout });
+        expect(xjson('patch old.json change.json').stdout).to.equal(after);
+      });
+    }
+
+    it('compare numbers by their exact value', () => {
+      write({ 'a.json': '[0, 1.50, 1e20, 1.000000000000000001]' });
+      expect(
+        xjson('diff a.json - --format view', '[15e-1, 100000000000000000000, 1.0000000000000000010]').stdout,
+      ).to.equal('- /0: 0\n');
+      const patched = (change) => xjson('patch a.json -', change);
+      expect(
+        patched('[{"op": "copy", "from": "/3", "path": "/0"}, {"op": "move", "from": "/2", "path": "/-"}]').stdout,
+      ).to.equal('[1.000000000000000001,0,1e20,1.000000000000000001,1.50]\n');
+      expect(patched('[{"op": "test", "path": "/3", "value": 1}]').status).to.equal(1);
+      expect(patched('["indices", [[3, ["replace", 1.000000000000000002, 2]]]]').stderr).to.equal(
+        'a.json: /3: expected 1.000000000000000002, found 1.000000000000000001\n',
+      );
+      // As a program's diff would have it.
+      expect(patched('["indices", [[3, ["replace", 1, 2]]]]').stdout).to.equal('[0,1.50,1e20,2]\n');
+    });
+
     it('leave the document alone when the patch does not fit', () => {
       const result = xjson('patch old.json - --write', '["keys", {"1": ["replace", "a", "b"], "z": ["delete", 2]}]');
       expect([result, read('old.json')]).to.deep.equal([

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import fastJsonPatch from 'fast-json-patch';
-import { Collector, diff, encode, patch, rpatch } from 'xjson-ts';
+import { Collector, diff, encode, getAt, patch, pick, rpatch, setAt } from 'xjson-ts';
 import { applyJsonPatch, toJsonPatch } from 'xjson-ts/json-patch';
 import { damage, documents, pickers } from '../support/arbitrary.js';
 import { frozen, nestedArrays, thrown } from '../support/expect.js';
@@ -80,6 +81,64 @@ describe('diff', () => {
     patch({}, changes).list[0].n = 2;
     after.list.push(3);
     expect(changes).to.deep.equal(['keys', { list: ['add', [{ n: 1 }]] }]);
+  });
+
+  it('takes an instance by its toJSON, as patches and paths do', () => {
+    class User {
+      #name;
+      hash = 'secret';
+      constructor(name) {
+        this.#name = name;
+      }
+      toJSON() {
+        return { name: this.#name };
+      }
+    }
+    const [a, b] = [[new User('a')], [new User('b')]];
+    expect(toJsonPatch(diff(a, b))).to.deep.equal([{ op: 'replace', path: '/0/name', value: 'b' }]);
+    expect(diff({ user: a[0] }, { user: b[0] })).to.deep.equal(diff({ user: { name: 'a' } }, { user: { name: 'b' } }));
+    expect([diff(a, [{ name: 'a' }]), diff(new URL('a:b'), 'a:b')]).to.deep.equal([[], []]);
+    expect(patch(a, diff(a, b))).to.deep.equal([{ name: 'b' }]);
+    expect(applyJsonPatch([], [{ op: 'add', path: '/0', value: a[0] }])).to.deep.equal([{ name: 'a' }]);
+    expect([getAt(a, '/0/name'), getAt(a, '/0/hash'), pick(a, '/0/hash')]).to.deep.equal(['a', undefined, []]);
+    expect(setAt(a, '/0/age', 1)).to.deep.equal([{ name: 'a', age: 1 }]);
+  });
+
+  it('treats values of another realm like its own', () => {
+    const foreign = (source) => runInNewContext(`(${source})`);
+    expect(diff(foreign('{a: [{b: 1}]}'), { a: [{ b: 1 }] })).to.deep.equal([]);
+    for (const map of [new Map([['a', 1]])])
+      expect(diff(map, { a: 2 })).to.deep.equal(['keys', { a: ['replace', 1, 2] }]);
+    expect(thrown(() => diff([], [foreign('new Date(0)')])).message).to.include('JSON cannot hold a Date');
+  });
+
+  it('refuses data that contains itself, or that shares parts without end', () => {
+    const linked = (length) => {
+      const nodes = Array.from({ length }, (_, id) => ({ id }));
+      nodes.forEach((node, id) =>
+        Object.assign(node, { previous: nodes[id - 1] ?? null, next: nodes[id + 1] ?? null }),
+      );
+      return nodes[0];
+    };
+    const doubled = (levels, core, wrap = (inner) => [inner, inner]) =>
+      Array.from({ length: levels }).reduce(wrap, core);
+    expect(thrown(() => diff(linked(5), linked(6))).message).to.include('contains itself');
+    const hidden = (inner) => ({ toJSON: () => [inner, inner] });
+    const inFields = doubled(60, 1, (inner) => ({ a: inner, b: inner }));
+    const calls = [
+      () => diff(doubled(60, 1), doubled(60, 2)),
+      () => diff(inFields, inFields),
+      () => diff({}, { added: doubled(60, 2, hidden) }),
+      () => patch(doubled(60, 1), []),
+      () =>
+        patch(
+          {},
+          doubled(60, [], (inner) => ['keys', { a: inner, b: inner }]),
+        ),
+      () => applyJsonPatch({}, [{ op: 'add', path: '/a', value: doubled(60, 1) }]),
+    ];
+    for (const call of calls) expect(thrown(call).message).to.include('repeats its shared parts');
+    expect(toJsonPatch(diff(doubled(8, 1), doubled(8, 1).with(0, 0)))).to.have.length(1);
   });
 
   it('refuses what JSON cannot hold, and data that is too deep', () => {

@@ -1,15 +1,14 @@
 import { type Command, Option } from 'commander';
 import { tame } from '../../errors/wording.js';
-import { decode } from '../../json/decode.js';
 import { COMPACT, pretty } from '../../json/encode.js';
+import { readDigits, writeLossless } from '../../json/lossless.js';
 import { toPointer } from '../../json/pointer.js';
-import { showData } from '../../json/show.js';
 import type { Key } from '../../json/value.js';
-import { diff } from '../../patch/diff.js';
-import type { IndexChange, KeyChange } from '../../patch/format.js';
-import { toJsonPatch } from '../../patch/json-patch.js';
+import { diffByDigits } from '../../patch/diff.js';
+import { DEEPEST_PATCH, type IndexChange, type KeyChange } from '../../patch/format.js';
+import { operationsOf } from '../../patch/json-patch.js';
 import { Complaints } from '../complaints.js';
-import { readBytes } from '../files.js';
+import { readText } from '../files.js';
 import { colorsFor, EXIT, raiseStatus, writeOut, writeTo } from '../terminal.js';
 import { subcommand } from './declare.js';
 
@@ -17,7 +16,7 @@ const LONGEST_VALUE = 400;
 
 function* viewOf(change: KeyChange | IndexChange, keys: readonly Key[]): Iterable<string> {
   const { red, green, yellow, bold } = colorsFor(process.stdout);
-  const show = (value: unknown): string => tame(showData(value, COMPACT), LONGEST_VALUE);
+  const show = (value: unknown): string => tame(writeLossless(value, COMPACT), LONGEST_VALUE);
   const place = (at = keys): string => bold(tame(toPointer(at), LONGEST_VALUE) || '(the document)');
   const line = (isNew: boolean, value: unknown, at?: readonly Key[]): string =>
     isNew ? `${green('+')} ${place(at)}: ${green(show(value))}\n` : `${red('-')} ${place(at)}: ${red(show(value))}\n`;
@@ -41,13 +40,14 @@ function* viewOf(change: KeyChange | IndexChange, keys: readonly Key[]): Iterabl
 
 async function compare(a: string, b: string, { format = process.stdout.isTTY ? 'view' : 'patch' }): Promise<void> {
   const documents: unknown[] = [];
-  await new Complaints().eachFile([a, b], async (file) => void documents.push(decode(await readBytes(file))));
+  await new Complaints().eachFile([a, b], async (file) => void documents.push(readDigits(await readText(file))));
   // Status 1 means that the documents differ, so broken JSON is a wrong call here.
   if (documents.length < 2) return raiseStatus(EXIT.wrong);
-  const patch = diff(documents[0], documents[1]);
+  const patch = diffByDigits(documents[0], documents[1]);
   raiseStatus(patch.length > 0 ? EXIT.refused : EXIT.fine);
   if (format === 'view') return writeTo(process.stdout, [...viewOf(patch, [])].join(''));
-  return writeOut(`${format === 'patch' ? showData(patch, COMPACT) : showData(toJsonPatch(patch), pretty('\t'))}\n`);
+  const [result, style] = format === 'patch' ? [patch, COMPACT] : [[...operationsOf(patch, [])], pretty('\t')];
+  return writeOut(`${writeLossless(result, style, DEEPEST_PATCH)}\n`);
 }
 
 export function addDiff(program: Command): void {

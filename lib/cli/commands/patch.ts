@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { PatchError } from '../../errors/classes.js';
 import { toText } from '../../json/bytes.js';
-import { decode } from '../../json/decode.js';
-import { readLossless, styleOf, writeLossless } from '../../json/lossless.js';
-import { DEFAULT_BYTES, DEFAULT_DEPTH, isRecord } from '../../json/value.js';
+import { readDigits, readLossless, styleOf, writeLossless } from '../../json/lossless.js';
+import { DEFAULT_BYTES, isRecord } from '../../json/value.js';
 import { applyInPlace } from '../../patch/apply.js';
-import { readPatch, reversed } from '../../patch/format.js';
+import { losslessCopy } from '../../patch/faults.js';
+import { DEEPEST_PATCH, readPatch, reversed } from '../../patch/format.js';
 import { applyJsonPatchInPlace } from '../../patch/json-patch.js';
 import { Complaints } from '../complaints.js';
-import { readBytes, replaceFile, savedLike } from '../files.js';
+import { readBytes, readText, replaceFile, savedLike } from '../files.js';
 import { CallError, writeOut } from '../terminal.js';
 import { subcommand } from './declare.js';
 
@@ -17,22 +17,19 @@ interface Flags {
   write?: boolean;
 }
 
-// A patch takes up to three levels for each level of its document.
-const DEEPEST_PATCH = 3 * DEFAULT_DEPTH + 2;
-
 function applied(document: unknown, changes: unknown, { reverse }: Flags): unknown {
   if (!Array.isArray(changes) || !isRecord(changes[0])) {
-    const patch = readPatch(changes);
+    const patch = readPatch(changes, losslessCopy);
     return applyInPlace(document, reverse ? reversed(patch) : patch);
   }
   if (reverse) throw new CallError('an RFC 6902 patch cannot be reversed; make one with xjson diff --format patch');
-  return applyJsonPatchInPlace(document, changes);
+  return applyJsonPatchInPlace(document, changes, losslessCopy);
 }
 
 async function patchFile(file: string, patchFile: string, flags: Flags): Promise<void> {
   let culprit = patchFile;
   try {
-    const changes = decode(await readBytes(patchFile), { limits: { depth: DEEPEST_PATCH } });
+    const changes = readDigits(await readText(patchFile), DEEPEST_PATCH);
     culprit = file;
     const bytes = await readBytes(file);
     const text = toText(bytes, DEFAULT_BYTES);
