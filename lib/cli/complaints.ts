@@ -75,7 +75,7 @@ export class Complaints {
   }
 
   /** Works on each file in turn. An error in one does not stop the others. */
-  async eachFile(files: readonly string[], work: (file: string) => Promise<void>): Promise<void> {
+  async eachFile(files: readonly string[], work: (file: string) => Promise<unknown>): Promise<void> {
     for (const file of files) await work(file).catch((error: unknown) => this.report(error, { file }));
   }
 }

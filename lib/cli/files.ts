@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { createReadStream, rmSync, writeFileSync } from 'node:fs';
+import { open, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { readChunks } from '../http/request.js';
@@ -55,26 +55,50 @@ export function savedLike(original: Uint8Array, text: string): Buffer {
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Makes an empty file for `work`, and removes it afterwards, even if the process is interrupted. */
+async function withTemporary(file: string, work: () => Promise<void>): Promise<void> {
+  const finish = (): void => {
+    if (isMade) rmSync(file, { force: true });
+    for (const signal of INTERRUPTS) process.off(signal, interrupted);
+  };
+  const interrupted = (signal: NodeJS.Signals): void => {
+    finish();
+    process.kill(process.pid, signal);
+  };
+  let isMade = false;
+  for (const signal of INTERRUPTS) process.on(signal, interrupted);
+  try {
+    // In one step, so that it cannot appear after an interrupt has looked for it.
+    writeFileSync(file, '', { flag: 'wx', mode: 0o600 });
+    isMade = true;
+    await work();
+  } finally {
+    finish();
+  }
+}
+
 /** Readers see the old content or the new, never a part. A symbolic link stays one, and the mode is kept. */
 export async function replaceFile(file: string, content: Uint8Array): Promise<void> {
   if (file === STDIN) throw new CallError('--write needs a file, not standard input');
-  let temporary: string | undefined;
   try {
     const target = await realpath(file);
     const { mode, uid, gid } = await stat(target);
-    temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(6).toString('hex')}.tmp`);
-    const handle = await open(temporary, 'wx', 0o600);
-    try {
-      await handle.writeFile(content);
-      await handle.chown(uid, gid).catch(() => undefined);
-      await handle.chmod(mode);
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    await rename(temporary, target);
+    const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${randomBytes(6).toString('hex')}.tmp`);
+    await withTemporary(temporary, async () => {
+      const handle = await open(temporary, 'r+');
+      try {
+        await handle.writeFile(content);
+        await handle.chown(uid, gid).catch(() => undefined);
+        await handle.chmod(mode);
+        await handle.sync();
+      } finally {
+        await handle.close();
+      }
+      await rename(temporary, target);
+    });
   } catch (error) {
-    if (temporary) await rm(temporary, { force: true });
     throw fileProblem(file, 'write', error);
   }
 }

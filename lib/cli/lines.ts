@@ -18,8 +18,10 @@ export class Overflow {
 /** Without its line feed. A line that is not UTF-8 stays bytes. */
 export type Line = string | Buffer | Overflow;
 
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+
 /** Joins the first chunks until there is enough to tell the encoding by. */
-async function* withWholeStart(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+async function* withWholeStart(chunks: Chunks): AsyncIterable<Buffer> {
   let start: Buffer | undefined = Buffer.alloc(0);
   for await (const chunk of chunks) {
     if (!start) yield chunk;
@@ -31,7 +33,7 @@ async function* withWholeStart(chunks: AsyncIterable<Buffer>): AsyncIterable<Buf
   if (start?.length) yield start;
 }
 
-async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+async function* asUtf8(chunks: Chunks, onCr: () => void): AsyncIterable<Buffer> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let endsLinesWithCr: boolean | undefined;
   const transcode = (chunk?: Buffer): Buffer => {
@@ -42,14 +44,23 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     }
   };
   let isFirst = true;
+  let holdsCr = false;
   for await (let chunk of withWholeStart(chunks)) {
     if (isFirst && detectEncoding(chunk) !== 'utf-8') decoder = new TextDecoder(detectEncoding(chunk), { fatal: true });
     isFirst = false;
     if (decoder) chunk = transcode(chunk);
+    if (holdsCr) chunk = Buffer.concat([Buffer.of(CR), chunk]);
     endsLinesWithCr ??= chunk.includes(LF) ? false : chunk.subarray(0, -1).includes(CR) || undefined;
+    // What follows the first CR tells whether it is a line end of its own.
+    holdsCr = endsLinesWithCr === undefined && chunk.at(-1) === CR;
+    if (holdsCr) chunk = chunk.subarray(0, -1);
+    if (endsLinesWithCr) onCr();
     yield endsLinesWithCr ? Buffer.from(chunk.map((byte) => (byte === CR ? LF : byte))) : chunk;
   }
   if (decoder) transcode();
+  if (!holdsCr) return;
+  onCr();
+  yield Buffer.of(LF);
 }
 
 /** Each line is decoded by itself, because a slice of one long string is slower to parse. */
@@ -66,11 +77,11 @@ function split(block: Buffer): Line[] {
   return lines;
 }
 
-/** Gives lines in batches, as waiting for each one alone would cost more than reading it. */
-export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncIterable<Line[]> {
+/** Gives lines in batches, as waiting for each one alone would cost more than reading it. `onCr` hears that lines end with CR. */
+export async function* linesOf(chunks: Chunks, onCr: () => void): AsyncIterable<Line[]> {
   let pending: Buffer[] = [];
   let length = 0;
-  for await (let chunk of asUtf8(chunks)) {
+  for await (let chunk of asUtf8(chunks, onCr)) {
     if (length > LONGEST_RECORD) {
       const end = chunk.indexOf(LF);
       yield [

@@ -24,13 +24,12 @@ Exit status: 0 fine, 1 the data was refused (diff: they differ), 2 the call or t
 "xjson COMMAND --help" shows the options of a command, and an example.`;
 
 // A reader such as `head` may leave early. That is no error.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && stream === process.stdout)
-      new Complaints().report(new CallError(`cannot write the output: ${error.message}`));
-    process.exit();
-  });
-}
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') new Complaints().report(new CallError(`cannot write the output: ${error.message}`));
+  process.exit();
+});
+// Without a reader for the errors, the output is still wanted.
+process.stderr.on('error', () => undefined);
 
 const program = new Command('xjson')
   .description('Check and shape JSON by a schema.')

@@ -1,25 +1,14 @@
-import { createWriteStream, openSync, type Stats, fstatSync, statSync, type WriteStream } from 'node:fs';
-import { finished } from 'node:stream/promises';
 import { DecodeError } from '../errors/classes.js';
 import { count, printable } from '../errors/wording.js';
 import { bytesToText, START, tooLong } from '../json/bytes.js';
 import type { Complaints } from './complaints.js';
-import { chunksOf, fileProblem, labelOf, STDIN } from './files.js';
-import { type Line, linesOf, LONGEST_RECORD, Overflow } from './lines.js';
-import { CallError, Progress, writeOut, writeTo } from './terminal.js';
+import { chunksOf, labelOf } from './files.js';
+import { type Chunks, type Line, linesOf, LONGEST_RECORD, Overflow } from './lines.js';
+import { Rejects } from './rejects.js';
+import { CallError, Progress, writeErrors, writeOut } from './terminal.js';
 
 /** Gives the line to write for a record, if any. It throws for a bad one. */
 export type RecordWork = (text: string) => string | undefined;
-
-const NEWLINE = Buffer.from('\n');
-
-function statsOf(file: string): Stats | undefined {
-  try {
-    return file === STDIN ? fstatSync(0) : statSync(file);
-  } catch {
-    return undefined;
-  }
-}
 
 function isBlank(line: string): boolean {
   const first = line.charCodeAt(0);
@@ -31,32 +20,30 @@ export class Records {
   private total = 0;
   private refused = 0;
   private wasUsed = false;
-  private rejects: WriteStream | undefined;
-  private rejectsError: unknown;
+  private rejects: Rejects | undefined;
   private readonly progress = new Progress();
 
   constructor(private readonly complaints: Complaints) {}
 
-  /** `inputs` are checked, so that a slip cannot wipe one of them. */
   keepRejectsIn(file: string, inputs: readonly string[], schemas: readonly string[]): void {
-    const own = statsOf(file);
-    const isInput = [...inputs, ...schemas]
-      .map(statsOf)
-      .some((input) => own?.isFile() && input?.ino === own.ino && input.dev === own.dev);
-    if (isInput) throw new CallError(`${printable(file)}: --rejects would write over one of the inputs`);
-    try {
-      this.rejects = createWriteStream(file, { fd: openSync(file, 'w') });
-    } catch (error) {
-      throw fileProblem(file, 'write', error);
-    }
-    this.rejects.on('error', (error) => (this.rejectsError ??= fileProblem(file, 'write', error)));
+    this.rejects = new Rejects(file, [...inputs, ...schemas]);
+    // The run ends with its output, and must not look whole.
+    process.stdout.prependOnceListener('error', () =>
+      this.complaints.report(
+        new CallError(`${printable(file)}: the output ended early, so the rejects are not complete`),
+      ),
+    );
   }
 
-  async process(file: string, work: RecordWork): Promise<void> {
+  /** Tells whether every record was accepted. */
+  async process(file: string, work: RecordWork, chunks: Chunks = chunksOf(file)): Promise<boolean> {
     this.wasUsed = true;
+    const refusedBefore = this.refused;
     let line = 0;
+    let lineEnd = Buffer.from('\n');
     try {
-      for await (const batch of linesOf(chunksOf(file))) {
+      for await (const batch of linesOf(chunks, () => (lineEnd = Buffer.from('\r')))) {
+        this.rejects?.open();
         let [output, errors] = ['', ''];
         const rejected: Buffer[] = [];
         for (const record of batch) {
@@ -70,12 +57,14 @@ export class Records {
           } catch (error) {
             this.refused++;
             errors += this.complaints.render(error, { file, line });
-            rejected.push(record instanceof Overflow ? record.bytes : Buffer.from(record), NEWLINE);
+            rejected.push(record instanceof Overflow ? record.bytes : Buffer.from(record), lineEnd);
           }
         }
         await this.flush(output, errors, rejected);
         this.progress.show(() => `${printable(labelOf(file))}: ${this.summary}`);
       }
+      this.rejects?.open();
+      return this.refused === refusedBefore;
     } finally {
       this.progress.clear();
     }
@@ -83,7 +72,7 @@ export class Records {
 
   /** Closes the rejects, and writes the count. */
   async finish(asJson = false): Promise<void> {
-    if (this.rejects) await finished(this.rejects.end()).catch(() => this.complaints.report(this.rejectsError));
+    await this.rejects?.close().catch((error: unknown) => this.complaints.report(error));
     const counts = { records: this.total, accepted: this.total - this.refused, refused: this.refused };
     if (this.wasUsed) process.stderr.write(`${asJson ? JSON.stringify(counts) : this.summary}\n`);
   }
@@ -109,7 +98,7 @@ export class Records {
   private async flush(output: string, errors: string, rejected: readonly Buffer[]): Promise<void> {
     if (errors || (output && process.stdout.isTTY)) this.progress.clear();
     await writeOut(output);
-    await writeTo(process.stderr, errors);
-    if (this.rejects && !this.rejectsError) await writeTo(this.rejects, Buffer.concat(rejected)).catch(() => undefined);
+    await writeErrors(errors);
+    await this.rejects?.write(rejected);
   }
 }

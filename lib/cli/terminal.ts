@@ -21,6 +21,11 @@ export async function writeTo(stream: NodeJS.WritableStream, data: string | Uint
   if (data.length > 0 && !stream.write(data)) await once(stream, 'drain');
 }
 
+/** If nobody reads the errors any more, the work still goes on to its end and its status. */
+export function writeErrors(text: string): Promise<void> {
+  return text === '' ? Promise.resolve() : new Promise((written) => process.stderr.write(text, () => written()));
+}
+
 /** JSON lets some control characters stand as they are, but a terminal must not get them. */
 export function writeOut(text: string): Promise<void> {
   return writeTo(process.stdout, process.stdout.isTTY ? text.replace(/[^\n\t]+/g, printable) : text);

@@ -2,9 +2,12 @@
 import { type Slot, sortCall } from '../schema/call.js';
 import { type Item, rootItem, splitText } from '../schema/items.js';
 import { layOut, type Phrase, type PrintSettings, type Row, type Table } from '../schema/layout.js';
-import type { Language } from '../schema/read.js';
+import { printSchema } from '../schema/print.js';
+import { type Language, readSchema } from '../schema/read.js';
 
 const typedText = ({ typed }: Item): string => typed!.source.slice(typed!.from, typed!.to);
+// At the start of a line, a lone # would open a comment.
+const keyText = (key: Item): string => (typedText(key) === '#' ? '{#}' : typedText(key));
 const isComment = ({ style }: Item): boolean => style === 'comment';
 const WORDS_PER_ROW: Partial<Record<string, number>> = { schemas: 1, cases: 2, fields: 2 };
 
@@ -47,7 +50,7 @@ class Reformatter {
       if (words.length === 0 && followsBlankLine(item, items[index - 1])) rows.push({ remark: '' });
       if (isComment(item)) rows.push({ remark: item.value as string });
       else if (words.push(item) === WORDS_PER_ROW[kind]) {
-        const key = kind === 'fields' ? typedText(words.shift()!) : undefined;
+        const key = kind === 'fields' ? keyText(words.shift()!) : undefined;
         const phrases = words.map((word) => this.schema(word, rows));
         rows.push({ key, phrases });
         words = [];
@@ -57,8 +60,7 @@ class Reformatter {
   }
 }
 
-/** The text must be a schema that reads without error. */
-export function reformat(text: string, language: Language, settings: PrintSettings): string {
+function layOutText(text: string, language: Language, settings: PrintSettings): string {
   const items = splitText(rootItem(text));
   const [first, last] = [items.findIndex((item) => !isComment(item)), items.findLastIndex((item) => !isComment(item))];
   const lineOf = (item: Item, index: number, line = item.value as string): string =>
@@ -70,4 +72,18 @@ export function reformat(text: string, language: Language, settings: PrintSettin
     index === first ? lineOf(item, index, body) : index < first || index > last ? lineOf(item, index) : [],
   );
   return `${lines.join('\n')}\n`;
+}
+
+/** Throws a SchemaError for a wrong schema. Undefined if the new text would not read as the same tree. */
+export function reformat(text: string, language: Language, settings: PrintSettings): string | undefined {
+  // The schema is only read, never built or run, so its code needs no trust.
+  const treeOf = (source: string): string =>
+    printSchema(readSchema(source, language, true), language.direction, settings);
+  const before = treeOf(text);
+  const formatted = layOutText(text, language, settings);
+  try {
+    return treeOf(formatted) === before ? formatted : undefined;
+  } catch {
+    return undefined;
+  }
 }
