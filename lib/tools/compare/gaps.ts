@@ -1,0 +1,220 @@
+/** Finds the places at which one shape holds values that another does not. */
+import type { SchemaNode } from '../../schema/tree.js';
+import type { Key } from '../../json/value.js';
+import type { ArrayShape, MapShape, ObjectShape, Shape } from '../../shape/shape.js';
+import { type Found, isFound } from '../solver/search.js';
+import type { Reading, Sets } from '../solver/sets.js';
+import type { Term } from '../solver/terms.js';
+
+/** Stands in a path for any key that is not listed. */
+export const ANY_KEY = '*';
+const MOST_GAPS = 50;
+const NOTHING: Shape = { kind: 'never' };
+
+/** One of the two shapes at a place, and the nearest method that is known for it. */
+export interface Part {
+  readonly shape: Shape;
+  readonly origin: SchemaNode | undefined;
+}
+
+export interface Gap {
+  readonly keys: readonly Key[];
+  readonly inner: Part;
+  readonly outer: Part;
+  /** The gap is that a field may be missing. */
+  readonly isMissing: boolean;
+  /** What may stand at the place, if something was found. */
+  readonly local: Found | undefined;
+  /** A whole value that has the gap, if one was found. */
+  readonly whole: Found | undefined;
+}
+
+interface Place {
+  readonly keys: readonly Key[];
+  readonly inner: Part;
+  readonly outer: Part;
+  /** The whole values that have such a value at the place. */
+  readonly around: (term: Term) => Term;
+}
+
+type Container = ArrayShape | ObjectShape | MapShape;
+
+/** The members of two containers that answer to each other. */
+interface Members {
+  readonly key: Key;
+  readonly inner: Shape;
+  readonly outer: Shape;
+  /** The containers with such a member at the key. */
+  readonly at: (term: Term) => Term;
+  /** The same at any key that this one stands for. */
+  readonly anywhere?: (term: Term) => Term;
+  readonly mayBeMissing?: boolean;
+}
+
+/** The shapes within unions, intersections and references. */
+export function plainShapesOf(root: Shape): Shape[] {
+  const shapes = new Set([root]);
+  for (const shape of shapes) {
+    for (const part of shape.kind === 'reference' ? [shape.target()] : 'members' in shape ? shape.members : [])
+      shapes.add(part);
+  }
+  return [...shapes].filter((shape) => shape.kind !== 'reference' && !('members' in shape));
+}
+
+/** A reference is followed, so that a schema within itself is known again. */
+function partOf(shape: Shape, around?: Part): Part {
+  const target = shape.kind === 'reference' && !shape.conditions ? shape.target() : shape;
+  return { shape: target, origin: shape.origin ?? around?.origin };
+}
+
+export class GapSearch {
+  /** What is found so far. It stays when the budget runs out. */
+  readonly gaps: Gap[] = [];
+  private readonly visited = new Set<Term>();
+
+  constructor(
+    private readonly sets: Sets,
+    private readonly innerReading: Reading,
+    private readonly outerReading: Reading,
+  ) {}
+
+  /** The values of `inner` that `outer` lacks. */
+  between(inner: Shape, outer: Shape): Term {
+    const { sets } = this;
+    return sets.terms.without(sets.of(inner, this.innerReading), sets.of(outer, this.outerReading));
+  }
+
+  /** Leaves `gaps` empty only if `inner` is proved to lie within `outer`. */
+  run(inner: Shape, outer: Shape): Gap[] {
+    const whole = this.between(inner, outer);
+    const top: Place = {
+      keys: [],
+      inner: partOf(inner),
+      outer: partOf(outer),
+      around: (term) => this.sets.terms.and(whole, term),
+    };
+    this.visit(top);
+    if (this.gaps.length === 0) this.report(top, whole);
+    return this.gaps;
+  }
+
+  private report({ around, ...place }: Place, term: Term, isMissing = false): void {
+    const { sets } = this;
+    const whole = sets.find(around(term));
+    if (whole === 'empty') return;
+    const local = isMissing ? 'empty' : sets.find(term);
+    this.gaps.push({
+      ...place,
+      isMissing,
+      local: isFound(local) ? local : undefined,
+      whole: isFound(whole) ? whole : undefined,
+    });
+  }
+
+  private visit(place: Place): void {
+    const { sets } = this;
+    const { terms } = sets;
+    const gap = this.between(place.inner.shape, place.outer.shape);
+    if (this.gaps.length >= MOST_GAPS || this.visited.has(gap) || sets.find(gap) === 'empty') return;
+    this.visited.add(gap);
+    // What no member accounts for is a gap of this place itself.
+    const explained: Term[] = [];
+    for (const [inner, outer] of this.containers(place)) {
+      const within = (term: Term): Term => terms.and(sets.of(inner, this.innerReading), terms.kind(inner.kind, term));
+      for (const { key, at, anywhere = at, mayBeMissing, ...shapes } of this.membersOf(inner, outer)) {
+        const member: Place = {
+          keys: [...place.keys, key],
+          inner: partOf(shapes.inner, partOf(inner, place.inner)),
+          outer: partOf(shapes.outer, partOf(outer, place.outer)),
+          around: (term) => place.around(within(at(term))),
+        };
+        if (mayBeMissing) {
+          const missing = within(terms.not(at(terms.any)));
+          explained.push(missing);
+          if (this.gaps.length < MOST_GAPS) this.report({ ...member, around: place.around }, missing, true);
+        }
+        const memberGap = this.between(shapes.inner, shapes.outer);
+        if (sets.find(memberGap) === 'empty') continue;
+        explained.push(within(anywhere(memberGap)));
+        this.visit(member);
+      }
+    }
+    this.visited.delete(gap);
+    this.report(place, terms.without(gap, terms.join('or', explained)));
+  }
+
+  /** Each container of the inner shape, with the one of the outer that is meant for it. */
+  private *containers({ inner, outer }: Place): Generator<[Container, Container]> {
+    const { sets } = this;
+    const [all, innerShapes] = [plainShapesOf(outer.shape), plainShapesOf(inner.shape)];
+    for (const shape of innerShapes) {
+      if (shape.kind !== 'array' && shape.kind !== 'object' && shape.kind !== 'map') continue;
+      if (sets.find(this.between(shape, outer.shape)) === 'empty') continue;
+      const alike = all.filter((other): other is Container => other.kind === shape.kind);
+      const meant = alike.length > 1 ? alike.filter((other) => this.hasSameTags(shape, other)) : alike;
+      if (meant.length === 1) yield [shape, meant[0]!];
+    }
+  }
+
+  private hasSameTags(inner: Container, outer: Container): boolean {
+    const { sets } = this;
+    return this.membersOf(inner, outer).every(
+      (members) =>
+        members.inner.kind !== 'literal' ||
+        members.outer.kind !== 'literal' ||
+        sets.find(sets.terms.and(sets.of(members.inner), sets.of(members.outer))) !== 'empty',
+    );
+  }
+
+  private membersOf(inner: Container, outer: Container): Members[] {
+    const { terms } = this.sets;
+    if (inner.kind === 'map') {
+      return [
+        {
+          key: ANY_KEY,
+          inner: inner.values,
+          outer: (outer as MapShape).values,
+          at: (term) => terms.entry(terms.any, term),
+        },
+      ];
+    }
+    if (inner.kind === 'object') return this.fieldsOf(inner, outer as ObjectShape);
+    const { prefix = [], rest } = outer as ArrayShape;
+    const last = Math.max(prefix.length, inner.prefix?.length ?? 0);
+    return Array.from({ length: last + 1 }, (_, index) => ({
+      key: index,
+      inner: inner.prefix?.[index] ?? inner.rest,
+      outer: prefix[index] ?? rest,
+      at: (term: Term) => terms.element(index, term),
+      ...(index === last && { anywhere: (term: Term) => terms.count(last, term, 1) }),
+    }));
+  }
+
+  private fieldsOf(inner: ObjectShape, outer: ObjectShape): Members[] {
+    const { terms } = this.sets;
+    const [innerFields, outerFields] = [inner, outer].map(
+      ({ fields }) => new Map(fields.map((field) => [field.key, field])),
+    );
+    const keys = [...new Set([...innerFields!.keys(), ...outerFields!.keys()])];
+    const takesMore = this.outerReading === 'open' || this.outerReading === 'given';
+    // With patterns for keys, no one shape is that of an unlisted field.
+    const innerRest = inner.matching?.length ? undefined : (inner.rest ?? NOTHING);
+    const outerRest = outer.matching?.length ? undefined : (outer.rest ?? (takesMore ? undefined : NOTHING));
+    const members = keys.flatMap((key): Members | [] => {
+      const [has, wants] = [innerFields!.get(key), outerFields!.get(key)];
+      const shapes = { inner: has?.shape ?? innerRest, outer: wants?.shape ?? outerRest };
+      if (!shapes.inner || !shapes.outer) return [];
+      const mayBeMissing = wants?.isRequired === true && !has?.isRequired;
+      return {
+        key,
+        inner: shapes.inner,
+        outer: shapes.outer,
+        mayBeMissing,
+        at: (term: Term) => terms.field(key, term),
+      };
+    });
+    if (!innerRest || !outerRest) return members;
+    const at = (term: Term): Term => terms.entry(terms.not(terms.literal(keys)), term);
+    return [...members, { key: ANY_KEY, inner: innerRest, outer: outerRest, at }];
+  }
+}
