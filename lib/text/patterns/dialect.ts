@@ -1,5 +1,5 @@
 /** Patterns that RE2 does not have: those with back-references or look-around. */
-import { classRanges, spellRanges } from './parse.js';
+import { classRanges, escapeRanges } from './parse.js';
 
 const RESPELLED: Record<string, string> = { '\\A': '^', '\\z': '$', '(?P<': '(?<' };
 const DIFFERENCES = /\[:([a-z]+):\]|\\x\{([\da-fA-F]+)\}|\\([pP])([A-Z])|\(\?P<|\\.|[[\]]/gsu;
@@ -13,7 +13,7 @@ export function needsBacktracking(pattern: string): boolean {
 export function toJavaScript(pattern: string): string {
   let isInSet = false;
   return pattern.replace(DIFFERENCES, (token, posix?: string, hex?: string, p?: string, category?: string) => {
-    if (posix) return isInSet ? spellRanges(classRanges(`:${posix}`)) : token;
+    if (posix) return isInSet ? escapeRanges(classRanges(`:${posix}`)) : token;
     if (hex) return `\\u{${hex}}`;
     if (p) return `\\${p}{${category}}`;
     if (token.length === 1) isInSet = token === '[';

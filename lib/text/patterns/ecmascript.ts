@@ -5,7 +5,7 @@ import { BadText } from '../fault.js';
 import { MOST_COPIES } from './parse.js';
 import { Patterns } from './pattern.js';
 import { complement, type Ranges } from './ranges.js';
-import { isRegExp, propertyRanges } from './unicode.js';
+import { isRegExp, propertyRanges, spell as spellWith } from './unicode.js';
 
 export interface Translation {
   /** For `-regexp`. */
@@ -32,12 +32,9 @@ const DEEPEST = 200;
 /** Always holds, and makes a pattern one for RegExp. */
 const NOT_FOR_RE2 = '(?=)';
 
-function spell(code: number, isInSet: boolean): string {
-  const character = String.fromCodePoint(code);
-  if (code > 8 && code < 14) return `\\${CONTROLS[code - 9]}`;
-  if (!/[ -~\p{L}\p{N}\p{P}\p{S}]/u.test(character)) return `\\x{${code.toString(16)}}`;
-  return (isInSet ? '\\[]^-' : '\\[]^$.*+?(){}|').includes(character) ? `\\${character}` : character;
-}
+const re2Escape = (code: number): string | undefined =>
+  /[ -~\p{L}\p{N}\p{P}\p{S}]/u.test(String.fromCodePoint(code)) ? undefined : `\\x{${code.toString(16)}}`;
+const spell = (code: number, isInSet: boolean): string => spellWith(code, isInSet, re2Escape);
 
 const spellRanges = (ranges: Ranges): string =>
   ranges.map(([from, to]) => spell(from, true) + (to > from ? `-${spell(to, true)}` : '')).join('');

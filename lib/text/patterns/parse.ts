@@ -1,5 +1,5 @@
 /** Reads RE2's syntax, as re2js takes it, into a tree and into the ECMAScript pattern that means the same. */
-import { complement, contains, LAST_CODE_POINT, type Range, type Ranges, scan, unite } from './ranges.js';
+import { complement, contains, LAST_CODE_POINT, type Range, type Ranges, unite } from './ranges.js';
 
 export const EDGES = { '^': '^', $: '$', '\\b': '\\b', '\\B': '\\B', 'm^': '(?<![^\\n])', m$: '(?![^\\n])' };
 
@@ -25,6 +25,12 @@ export interface Parsed {
   readonly copies: number;
 }
 
+/** A character, a range or a class in a set. `name` is its spelling, if ECMAScript has the class too. */
+export interface Member {
+  readonly ranges: Ranges;
+  readonly name?: string | undefined;
+}
+
 /** What the parser knows of Unicode. A function throws if it cannot answer. */
 export interface Alphabet {
   /** A property's name in ECMAScript, and its members. */
@@ -33,6 +39,8 @@ export interface Alphabet {
   fold(ranges: Ranges): Ranges;
   /** What a set with a property in it may hold, besides what it is known to. */
   readonly unknown: Ranges;
+  /** A set in ECMAScript. `open` is its bracket, if it was written with one. */
+  spell(members: readonly Member[], open: string | undefined): string;
 }
 
 /** Each pair of characters is a range. */
@@ -68,31 +76,24 @@ export function classRanges(name: string): Ranges {
   return (CLASSES[name] ?? giveUp()).match(/../gs)!.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]);
 }
 
-function spell(code: number, isInSet?: boolean): string {
-  const character = String.fromCodePoint(code);
-  if (code > 8 && code < 14) return `\\${CONTROLS[code - 7]}`;
-  if (code < 32 || code > 126) return code < 256 ? `\\x${(256 + code).toString(16).slice(1)}` : wide(code);
-  return (isInSet ? '\\[]^-' : '\\[]^$.*+?(){}|').includes(character) ? `\\${character}` : character;
+const escape = (code: number): string => `\\u{${code.toString(16)}}`;
+
+/** As they stand between brackets. */
+export const escapeRanges = (ranges: Ranges): string => ranges.map((range) => range.map(escape).join('-')).join('');
+
+const categories: Record<string, Ranges> = {};
+
+function asciiMembers(set: RegExp): Ranges {
+  const codes = [...Array(128).keys()].filter((code) => set.test(String.fromCharCode(code)));
+  return unite(codes.map((code) => [code, code]));
 }
-
-// Four digits are read by more engines than braces are, but two such escapes could join to a surrogate pair.
-const wide = (code: number): string =>
-  code > 0xffff || code >> 11 === 27 ? `\\u{${code.toString(16)}}` : `\\u${code.toString(16).padStart(4, '0')}`;
-
-export const spellRanges = (ranges: Ranges): string =>
-  ranges
-    .map(([from, to]) => spell(from, true) + (to > from + 1 ? '-' : '') + (to > from ? spell(to, true) : ''))
-    .join('');
-
-const categories = new Map<string, Ranges>();
 
 /** Enough for most patterns, with no table: the general categories within ASCII, and the cases of ASCII letters. */
 const ASCII: Alphabet = {
-  property(name) {
-    if (!/^[LMNPSZ][a-z]?$/.test(name)) giveUp();
-    if (!categories.has(name)) categories.set(name, scan(new RegExp(`\\p{${name}}`, 'u'), 127));
-    return [name, categories.get(name)!];
-  },
+  property: (name) => [
+    /^[LMNPSZ][a-z]?$/.test(name) ? name : giveUp(),
+    (categories[name] ??= asciiMembers(new RegExp(`\\p{${name}}`, 'u'))),
+  ],
   fold(ranges) {
     if (ranges.some(([, to]) => to > 127)) giveUp();
     const folded = [...ranges];
@@ -104,6 +105,7 @@ const ASCII: Alphabet = {
     return unite(folded);
   },
   unknown: [[128, LAST_CODE_POINT]],
+  spell: (members, open = '[') => `${open}${members.map(({ name, ranges }) => name ?? escapeRanges(ranges)).join('')}]`,
 };
 
 const leaf = (tree: Tree, source: string): Parsed => ({ tree, source, size: 1, copies: 1 });
@@ -142,44 +144,33 @@ export function parsePattern(text: string, ignoreCase = false, alphabet = ASCII)
     return code > LAST_CODE_POINT ? giveUp() : code;
   }
 
-  /** A named class, or else a character or a range: its members, and its spelling between brackets. */
-  function member(isInSet: boolean): [Ranges, string] {
+  function member(isInSet: boolean): Member {
     const property = take(/\\([pP])(?:\{(\^?)(\w+)\}|(\w))/y);
     if (property) {
-      if (flags.includes('i')) giveUp();
-      const [name, ranges] = alphabet.property(property[3] ?? property[4]!);
-      return (property[1] === 'P') === !property[2] ? [complement(ranges), `\\P{${name}}`] : [ranges, `\\p{${name}}`];
+      const [name, ranges] = flags.includes('i') ? giveUp() : alphabet.property(property[3] ?? property[4]!);
+      const isNegated = (property[1] === 'P') === !property[2];
+      return { ranges: isNegated ? complement(ranges) : ranges, name: `\\${isNegated ? 'P' : 'p'}{${name}}` };
     }
-    const named = take(isInSet ? /\\([dsw])|\\([DSW])|\[:(\^?)(.*?):\]|\[:\]/sy : /\\([dsw])|\\([DSW])/y);
-    let ranges: Ranges;
+    const named = take(isInSet ? /\\([dsw])|\\([DSW])|\[:(?:(\^?)(.*?):)?\]/sy : /\\([dsw])|\\([DSW])/y);
     if (named) {
-      ranges = fold(classRanges(named[1] ?? named[2]?.toLowerCase() ?? `:${named[4]}`));
-      if (named[2] || named[3]) ranges = complement(ranges);
-      if (/^\\[dw]/i.test(named[0]) && !flags.includes('i')) return [ranges, named[0]];
-    } else {
-      const from = character();
-      const to = isInSet && take(/-(?!\])/y) ? character() : from;
-      ranges = to < from ? giveUp() : fold([[from, to]]);
+      const ranges = fold(classRanges(named[1] || named[2]?.toLowerCase() || `:${named[4]}`));
+      const isShared = /^\\[dw]/i.test(named[0]) && !flags.includes('i');
+      return { ranges: named[2] || named[3] ? complement(ranges) : ranges, name: isShared ? named[0] : undefined };
     }
-    return [ranges, spellRanges(ranges)];
+    const from = character();
+    const to = isInSet && take(/-(?!\])/y) ? character() : from;
+    return { ranges: to < from ? giveUp() : fold([[from, to]]) };
   }
 
   function set(): Parsed {
     const open = take(/\[\^?/y)?.[0];
-    const members: [Ranges, string][] = [];
+    const members: Member[] = [];
     do members.push(member(!!open));
     while (open && !take(/\]/y));
-    const inside = members
-      .map(([, spelling]) => spelling)
-      .join('')
-      .replace(/(?<!-)\\-$/, '-');
-    let ranges = unite(members.flatMap(([each]) => each));
+    let ranges = unite(members.flatMap((each) => each.ranges));
     if (open === '[^') ranges = complement(ranges);
-    if (/\\p\{/i.test(inside)) ranges = unite([...ranges, ...alphabet.unknown]);
-    const [from, to] = ranges[0] ?? [];
-    const isBare = !open && /^\\(?:[dw]|p\{.*)$/i.test(inside);
-    const source = isBare ? inside : ranges.length === 1 && from === to ? spell(from!) : `${open ?? '['}${inside}]`;
-    return leaf({ kind: 'set', ranges }, source);
+    if (members.some(({ name }) => name?.includes('{'))) ranges = unite([...ranges, ...alphabet.unknown]);
+    return leaf({ kind: 'set', ranges }, alphabet.spell(members, open));
   }
 
   function atom(depth: number): Parsed {

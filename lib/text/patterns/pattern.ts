@@ -65,18 +65,20 @@ function linearPattern(source: string, ignoreCase: boolean): Pattern & { size: n
 
 /** Runs on RegExp up to a length of text, and on re2js, which is loaded only then, beyond it. */
 function hybridPattern(parsed: Parsed, compile: () => Pattern, passes: number, findLongest: () => number): Pattern {
-  const native = nativePattern(parsed.source, false);
   const tester = new RegExp(parsed.source, 'u');
   // The two differ in what a repeated group captures, and in where a round that may be empty ends.
   const findsTheSame = !/\)[*+?{]/.test(parsed.source);
+  let native: Pattern | undefined;
   let linear: Pattern | undefined;
   let longest: number | undefined;
   return {
     passes,
-    test: (text) =>
-      text.length <= (longest ??= findLongest()) ? tester.test(text) : (linear ??= compile()).test(text),
+    test: (text) => (text.length <= (longest ??= findLongest()) ? tester : (linear ??= compile())).test(text),
     searcher: (text) =>
-      (findsTheSame && text.length <= (longest ??= findLongest()) ? native : (linear ??= compile())).searcher(text),
+      (findsTheSame && text.length <= (longest ??= findLongest())
+        ? (native ??= nativePattern(parsed.source, false))
+        : (linear ??= compile())
+      ).searcher(text),
   };
 }
 

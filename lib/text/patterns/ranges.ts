@@ -23,10 +23,3 @@ export function complement(ranges: Ranges): Ranges {
 export function contains(ranges: Ranges, code: number): boolean {
   return ranges.some((range) => range[0] <= code && code <= range[1]);
 }
-
-/** The code points up to `last` that a RegExp matches. */
-export function scan(members: RegExp, last: number): Ranges {
-  const found: Range[] = [];
-  for (let code = 0; code <= last; code++) if (members.test(String.fromCodePoint(code))) found.push([code, code]);
-  return unite(found);
-}
