@@ -91,7 +91,9 @@ describe('datetime', () => {
     const parts = fc.tuple(fc.constantFrom(...tokens), fc.constantFrom('', '', ' ', '.', ':', '-', 'T', '0'));
     const formats = fc
       .array(parts, { minLength: 1, maxLength: 5 })
-      .map((all) => all.map(([token, after]) => `%${token}${after}`).join(''));
+      .map((all) => all.map(([token, after]) => `%${token}${after}`).join(''))
+      // Nothing tells where one count ends and the next starts.
+      .filter((format) => format.split(/%[sQ]/).length <= 2);
     const times = fc.integer({ min: -3e9, max: 5e9 }).map((seconds) => new Date(seconds * 1000 + (seconds % 997)));
     const zones = fc.constantFrom('UTC', 'Europe/Berlin', 'America/Santiago', '+05:45');
     fc.assert(

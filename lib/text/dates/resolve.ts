@@ -21,7 +21,7 @@ function yearsToTry({ year, weekYear, shortYear, shortWeekYear, century }: State
   const known = year ?? weekYear ?? fullYear(shortYear ?? shortWeekYear, century);
   // The year of a week may differ from that of its days.
   if (known !== undefined) return [known, known - 1, known + 1];
-  return YEARS.map((count) => (century === undefined ? 1970 : century * 100) + count);
+  return YEARS.map((count) => (century === undefined || century === 19 ? 1970 : century * 100) + count);
 }
 
 function daysToTry({ dayOfYear, month, day, week, sundayWeek, mondayWeek }: Stated, year: number): number[] {
@@ -44,6 +44,7 @@ function daysToTry({ dayOfYear, month, day, week, sundayWeek, mondayWeek }: Stat
 export function resolve(stated: Stated, zoneAt: (wall: number) => Zone | undefined): number | 'unreal' | 'unreadable' {
   const hour = stated.hour ?? ((stated.hourOfTwelve ?? 0) % 12) + (stated.halfOfDay === 2 ? 12 : 0);
   const clock = ((hour * 60 + (stated.minute ?? 0)) * 60 + (stated.second ?? 0)) * 1000 + (stated.millisecond ?? 0);
+  if (clock >= DAY || stated.minute! > 59 || stated.second! > 59) return 'unreal';
   const quantities = Object.keys(stated) as Quantity[];
   const isTrueOf = (wall: Date): boolean => quantities.every((each) => QUANTITIES[each](wall) === stated[each]);
   for (const year of yearsToTry(stated)) {

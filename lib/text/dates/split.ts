@@ -10,6 +10,7 @@ const DIGITS_BY_WIDTH = [/^/, /^\d/, /^ ?\d\d?/, /^\d{3}/, /^\d{4}/];
 
 /** Formats such as `%-d%-m` can be cut in several ways, and a hostile one in very many. */
 const MOST_RETRIES = 200;
+const MOST_OFFERS = 12;
 
 const taken = (pattern: RegExp, rest: string): string[] => pattern.exec(rest)?.slice(0, 1) ?? [];
 const startsLike = (rest: string, text: string): boolean =>
@@ -72,10 +73,10 @@ export function split(
   accept: (pieces: readonly string[]) => boolean,
 ): boolean {
   const pieces: string[] = [];
-  let retries = 0;
+  let [retries, offers] = [0, 0];
   const from = (index: number, rest: string): boolean => {
     const directive = directives[index];
-    if (!directive) return rest === '' && accept(pieces);
+    if (!directive) return rest === '' && ++offers <= MOST_OFFERS && accept(pieces);
     return cut(directive, rest).some((piece, attempt) => {
       if (attempt > 0 && (retries += directives.length - index) > MOST_RETRIES) return false;
       pieces[index] = piece;
