@@ -10,9 +10,8 @@ export type { CallOptions, ClassOptions, ObjectOptions } from './engine/options.
 export type { SafeResult } from './engine/results.js';
 export { DecodeError, type Issue, PatchError, SchemaError, ValidationError, XjsonError } from './errors/classes.js';
 export { canonicalize } from './json/canonical.js';
-export { decode, decodeAt } from './json/decode.js';
+export { decode, decodeAt, encoded } from './json/decode.js';
 export { encode, recode } from './json/encode.js';
-export { encoded } from './json/fragment.js';
 export { fromTagged, toTagged } from './json/tagged.js';
 export type { JsonValue } from './json/value.js';
 export { patch, rpatch } from './patch/apply.js';

@@ -1,6 +1,6 @@
 /** Runs the library on what is typed. Schemas here are untrusted, and no code is generated. */
-import { JOBS } from '../lib/engine/jobs.js';
-import { Collector, Composer, decode, DecodeError, SchemaError, ValidationError } from '../lib/index.js';
+import { composeText } from '../lib/engine/access.js';
+import { Collector, Composer, DecodeError, SchemaError, ValidationError } from '../lib/index.js';
 import { pretty } from '../lib/json/encode.js';
 import { readLossless, writeLossless } from '../lib/json/lossless.js';
 import { showData } from '../lib/json/show.js';
@@ -23,9 +23,7 @@ const OPTIONS = { jit: false, allErrors: true };
 
 function run(direction: Direction, schema: string, data: string): string {
   if (direction === 'collect') return showData(new Collector(schema, OPTIONS).parse(data), pretty('\t'));
-  const job = new Composer(schema, OPTIONS)[JOBS].text;
-  const json = job.performOrThrow(decode(data), data) as string | undefined;
-  return writeLossless(readLossless(json ?? 'null'));
+  return writeLossless(readLossless(composeText(new Composer(schema, OPTIONS), data)));
 }
 
 export function problemsOf(error: unknown): Problem[] {

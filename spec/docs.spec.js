@@ -3,12 +3,11 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { Collector, Composer } from 'xjson-ts';
-import { classSettings } from '../build/engine/options.js';
 import { BUILT_IN_METHODS } from '../build/methods/table.js';
-import { readSchema } from '../build/schema/read.js';
 import { descendants } from '../build/schema/tree.js';
 import { thrown } from './support/expect.js';
 import { useScratch } from './support/scratch.js';
+import { readTree } from './support/tree.js';
 
 const PAGES = [
   'README.md',
@@ -47,7 +46,7 @@ describe('the examples in methods.md', () => {
   }
 
   it('use every method, and the page names every option', () => {
-    const trees = ROWS.map(([schema]) => readSchema(plain(schema), classSettings({}, 'collect'), true));
+    const trees = ROWS.map(([schema]) => readTree(plain(schema)));
     const used = new Set(trees.flatMap((tree) => Array.from(descendants(tree), ({ name }) => name)));
     expect([...BUILT_IN_METHODS.keys()].filter((name) => !used.has(name))).to.deep.equal([]);
     const options = [...BUILT_IN_METHODS.values()].flatMap((method) => Object.keys(method.options));

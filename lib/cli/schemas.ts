@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import type { Shaper } from '../engine/shaper.js';
 import { isListFile, SchemaFile, schemaName } from '../folder/schema-file.js';
 import { type Classes, classesWith, type Folder, SchemaSet } from '../folder/schema-set.js';
-import type { Shaper } from '../engine/shaper.js';
 import { JSON_SCHEMA_SIGNATURE } from '../json-schema/embedded.js';
 import { defineMethod } from '../runtime/method.js';
 import type { Direction } from '../schema/tree.js';
@@ -49,8 +49,7 @@ function folderOf(directory: string, open: typeof openSchema): Folder & { fileOf
 
 /** Loads the schema files of one call. Those in one folder share what they nest. */
 export class SchemaLoader {
-  /** Each file that was read, nested ones too. */
-  readonly files: string[] = [];
+  private readonly opened = new Map<string, SchemaFile>();
   private readonly folders = new Map<string, { set: SchemaSet; folder: ReturnType<typeof folderOf> }>();
 
   private constructor(
@@ -63,12 +62,18 @@ export class SchemaLoader {
     return new SchemaLoader(classesWith(methods), { trusted, allErrors });
   }
 
+  /** Each file that was read, nested ones too. */
+  get files(): string[] {
+    return [...this.opened.keys()];
+  }
+
   /** Without a direction, the schema has to serve at least one. */
   load(file: string, direction?: Direction): Shaper {
     const directory = dirname(file);
     const open = (path: string): SchemaFile => {
-      this.files.push(path);
-      return openSchema(path);
+      // Standard input can be read only once.
+      if (!this.opened.has(path)) this.opened.set(path, openSchema(path));
+      return this.opened.get(path)!;
     };
     if (!this.folders.has(directory)) {
       const folder = folderOf(directory, open);

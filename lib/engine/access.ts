@@ -1,43 +1,61 @@
-import { JOBS, type Jobs } from './jobs.js';
-import type { Shaper } from './shaper.js';
+/** What adapters and tools use of a collector or composer. It may come from either build of the package. */
 import { SchemaError } from '../errors/classes.js';
 import { kindOf } from '../errors/describe.js';
+import { ENGINE } from '../runtime/source.js';
 import type { Direction } from '../schema/tree.js';
+import type { Sides } from '../shape/shape.js';
+import type { Engine } from './engine.js';
+import type { Shaper } from './shaper.js';
 
-/** Whether a value is a collector or a composer, from either build of the package. */
 export function isShaper(value: unknown, direction?: Direction): value is Shaper {
-  const jobs = (value as Partial<Shaper> | null | undefined)?.[JOBS];
-  return jobs !== undefined && (direction === undefined || jobs.engine.direction === direction);
+  const engine = (value as Partial<Shaper> | null | undefined)?.[ENGINE];
+  return engine !== undefined && (direction === undefined || engine.source.direction === direction);
 }
 
-export function jobsOf(value: unknown, direction?: Direction): Jobs {
-  if (isShaper(value, direction)) return value[JOBS];
+export function engineOf(value: unknown, direction?: Direction): Engine {
+  if (isShaper(value, direction)) return value[ENGINE];
   const wanted = { collect: 'a collector', compose: 'a composer', either: 'a collector or a composer' }[
     direction ?? 'either'
   ];
   throw new SchemaError('BAD_ARGUMENT', `expected ${wanted}, got ${isShaper(value) ? 'the other' : kindOf(value)}`);
 }
 
-/** Collects JSON text. Like the three below, it throws a refusal. */
+export function expectShaper(value: unknown, direction?: Direction): void {
+  engineOf(value, direction);
+}
+
+/** The same object until the schema reloads, or a name that it nests comes to mean another. */
+export function sidesOf(object: unknown): Sides {
+  return engineOf(object).sides;
+}
+
+/** Collects JSON text. Like the functions below, it throws a refusal. */
 export function collectText(collector: unknown, input: string | Uint8Array): unknown {
-  return jobsOf(collector).value.parseOrThrow(input);
+  const engine = engineOf(collector);
+  return engine.orThrow(engine.parse(input));
 }
 
 /** Collects data whose scalars are all spelled as text, as under `coerce`. */
 export function collectSpelled(collector: unknown, fields: unknown): unknown {
-  return jobsOf(collector).form.performOrThrow(fields);
+  const engine = engineOf(collector);
+  return engine.orThrow(engine.performIn({ coerce: true }, fields));
 }
 
 /** Collects what another JSON parser gave, which may have rounded long numbers. */
 export function collectRounded(collector: unknown, value: unknown): unknown {
-  return jobsOf(collector).preparsed.performOrThrow(value);
+  const engine = engineOf(collector);
+  return engine.orThrow(engine.performRounded(value));
 }
 
-/** Collects a value that was decoded from `text`, and may have been changed since. */
+/** Collects a value that was decoded from `text`, and may have been changed since. What was not keeps its digits. */
 export function collectEdited(collector: unknown, value: unknown, text: string): unknown {
-  return jobsOf(collector).value.performOrThrow(value, text);
+  const engine = engineOf(collector);
+  return engine.orThrow(engine.performEdited(value, text));
 }
 
-export function expectShaper(value: unknown, direction?: Direction): void {
-  jobsOf(value, direction);
+/** Composes program data that is given as JSON text, so that errors have lines. `revive` makes the data of its value. */
+export function composeText(composer: unknown, text: string, revive = (value: unknown): unknown => value): string {
+  const engine = engineOf(composer);
+  const decoded = engine.decode(text);
+  return (engine.orThrow(engine.write(revive(decoded.value), undefined, decoded)) as string | undefined) ?? 'null';
 }

@@ -1,8 +1,7 @@
-import { Engine } from './engine.js';
-import { orThrow } from './job.js';
-import { type CallOptions, checkCall, classSettings, type ClassSettings, type ObjectOptions } from './options.js';
+import { ENGINE } from '../runtime/source.js';
+import { type CallOptions, checkCall, type ClassSettings, classSettings, type ObjectOptions } from './options.js';
+import { orThrow } from './refusal.js';
 import { type SafeResult, toSafeResult } from './results.js';
-import { JOBS } from './jobs.js';
 import { Shaper } from './shaper.js';
 
 /** Checks program data, and shapes it into outgoing JSON. */
@@ -11,20 +10,20 @@ export class Composer<Data = unknown, Json = unknown, Input = Data> extends Shap
   static readonly settings: ClassSettings = classSettings(undefined, 'compose');
 
   constructor(schema: unknown, options?: ObjectOptions) {
-    super(new Engine(schema, options, new.target.settings, Composer.prototype.compose));
+    super(schema, options, new.target.settings, Composer.prototype.compose);
   }
 
   /** Gives a plain JSON value, or throws a ValidationError. */
   compose(data: Input, call?: CallOptions): Json {
-    return this.shape(Composer.prototype.compose, data, call) as Json;
+    return this[ENGINE].performOrThrow(data, checkCall(call)) as Json;
   }
 
   /** Gives compact JSON text, or throws a ValidationError. */
   stringify(data: Input, call?: CallOptions): string {
-    return orThrow(this[JOBS].text.perform(data, checkCall(call))) as string;
+    return orThrow(this[ENGINE].write(data, checkCall(call))) as string;
   }
 
   safeCompose(data: Input, call?: CallOptions): SafeResult<Json> {
-    return toSafeResult(this[JOBS].value.perform(data, checkCall(call)));
+    return toSafeResult(this[ENGINE].perform(data, checkCall(call)));
   }
 }

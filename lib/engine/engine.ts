@@ -1,129 +1,232 @@
 import { SchemaError } from '../errors/classes.js';
-import { checkOptions } from '../errors/options.js';
-import { BUILT_IN_METHODS } from '../methods/table.js';
+import { isExhaustion } from '../errors/exhaustion.js';
+import { startOf, toText } from '../json/bytes.js';
+import { decodeKeeping } from '../json/decode.js';
+import { mayHoldNumerals, withNumeralsOf, withRoundedMarked } from '../json/numeral.js';
+import { skipSpace } from '../json/scan.js';
+import { CURSOR, forgetLastMatch } from '../json/tokens.js';
 import { initOf } from '../runtime/hooks.js';
-import type { Step } from '../runtime/method.js';
-import { Failure } from '../runtime/outcome.js';
-import type { Limits, Owner, Program } from '../runtime/owner.js';
-import { ROOT_SCOPE, type Scope, scopeId } from '../runtime/scope.js';
-import { Site } from '../runtime/site.js';
-import { readSchema } from '../schema/read.js';
-import type { Direction, HookCode, SchemaNode } from '../schema/tree.js';
+import { Journal } from '../runtime/journal.js';
+import { Failure, OPTIONAL, REFUSED, Signal } from '../runtime/outcome.js';
+import { Run } from '../runtime/run.js';
+import { ROOT_SCOPE, type Scope } from '../runtime/scope.js';
+import type { Site } from '../runtime/site.js';
+import type { NestedEngine, Source } from '../runtime/source.js';
+import { writing } from '../runtime/write.js';
+import { Describer } from '../shape/describer.js';
+import type { Sides } from '../shape/shape.js';
 import { BadText } from '../text/fault.js';
-import { Patterns } from '../text/patterns/pattern.js';
-import { type ForeignCall, foreignProgram } from './foreign.js';
-import { type ClassSettings, limitsOf, OBJECT_RULES, type ObjectOptions } from './options.js';
-import { SiteProgram } from './program.js';
+import type { CallOptions, ClassSettings } from './options.js';
+import { orThrow, Refusal } from './refusal.js';
+import { holdsSecret } from './report.js';
 
-/** Where a collector or composer keeps its engine. Registered, so that the ESM and CommonJS builds agree. */
-export const ENGINE = Symbol.for('xjson-ts.engine');
+/** `collect` or `compose`. */
+export type PublicCall = (input: never, call?: CallOptions) => unknown;
 
-const BUILT_IN = new Set<object>(BUILT_IN_METHODS.values());
+/** What a call knows of its input beyond the value. */
+export interface Provenance {
+  /** The JSON text that it was decoded from. */
+  readonly text?: string;
+  readonly hasNumerals?: boolean;
+}
 
-// An untrusted schema could otherwise have a nested one built again for each of its many `dictby` keys.
-const MOST_SCOPES = 256;
+// An object that is used only a few times is not worth a second piece of code.
+const CALLS_BEFORE_REPLACING = 100;
 
-/** One checked schema with its options. It is built once for each scope that it is used in. */
-export class Engine implements Owner {
-  readonly direction: Direction;
-  readonly tree: SchemaNode;
-  readonly skipsNulls: boolean;
-  readonly redact: boolean;
-  readonly limits: Limits;
-  readonly init: HookCode | undefined;
-  readonly patterns = new Patterns();
-  readonly rootScope: Scope;
-  readonly root: SiteProgram;
-  private readonly nested: Readonly<Record<string, unknown>>;
-  private readonly jit: boolean;
-  /** The object's own `collect` or `compose`. `nest` goes around these, but calls an override. */
-  readonly ownCalls: unknown[];
-  private programs: Map<string, SiteProgram> | undefined;
+/** Runs the whole calls of one collector or composer: generated code first, and the closures to explain a refusal. */
+export class Engine implements NestedEngine {
+  validator: ((input: unknown) => boolean) | undefined;
+  private readonly ownCalls: unknown[];
+  private readonly root: Site;
+  /** Takes the place of the root during `within`. */
+  private visiting: Site | undefined;
+  private writingRoot: Site | undefined;
+  private readsText: boolean | undefined;
+  private described: { describer: Describer; sides: Sides } | undefined;
+  private calls = 0;
 
+  /** `object` is the one that was constructed with the engine. Others may only follow it for a while. */
   constructor(
-    schema: unknown,
-    given: ObjectOptions | undefined,
+    readonly source: Source,
     readonly settings: ClassSettings,
-    method: object,
+    private readonly object: object,
+    private readonly method: PublicCall,
   ) {
     this.ownCalls = [method];
-    const options = checkOptions(given, OBJECT_RULES);
-    this.direction = settings.direction;
-    this.skipsNulls = options.nulls === 'skip';
-    this.redact = options.redact ?? false;
-    this.limits = limitsOf(options.limits);
-    this.init = options.init;
-    this.nested = options.nested ?? {};
-    this.jit = options.jit ?? true;
-    if (this.init !== undefined && !options.trusted)
-      throw new SchemaError('CODE_FORBIDDEN', 'init needs trusted: true');
-    this.tree = readSchema(schema, settings, options.trusted ?? false);
-    this.rootScope = options.allErrors ? { ...ROOT_SCOPE, issueLimit: this.limits.issues } : ROOT_SCOPE;
-    this.root = this.build(this.rootScope);
-    this.checkInit();
-  }
-
-  get nestedNames(): string[] {
-    return ['self', ...Object.keys(this.nested)];
-  }
-
-  isBuiltIn(definition: object): boolean {
-    return BUILT_IN.has(definition);
-  }
-
-  program(scope: Scope): SiteProgram {
-    const id = scopeId(scope);
-    if (!this.programs || this.programs.size > MOST_SCOPES) this.programs = new Map();
-    if (!this.programs.has(id)) this.programs.set(id, this.build(scope));
-    return this.programs.get(id)!;
-  }
-
-  shortcut(site: Site): Step {
-    const program = new SiteProgram(site, this.jit && !site.hasEffects && site.children.length > 0);
-    if (!program.isGenerated) return site.step;
-    return (input, run) => {
-      const outcome = program.value(input, run);
-      return outcome instanceof Failure ? site.step(input, run) : outcome;
-    };
-  }
-
-  /** The object that `nest NAME` hands over to now. */
-  target(name: string): unknown {
-    const entry = Object.hasOwn(this.nested, name) ? this.nested[name] : undefined;
-    return typeof entry === 'function' && !(this.direction in entry) ? (entry as () => unknown)() : entry;
-  }
-
-  /** The engine behind `nest NAME`, if there is one. */
-  engineFor(name: string): Engine | undefined {
-    const engine = name === 'self' ? this : (this.target(name) as { [ENGINE]?: Engine } | undefined)?.[ENGINE];
-    return engine?.direction === this.direction ? engine : undefined;
-  }
-
-  link(name: string, scope: Scope, site: Site): () => Program | undefined {
-    let program: Program | undefined;
-    if (name === 'self') return () => (program ??= this.program(scope));
-    let [lastTarget, lastEngine]: unknown[] = [];
-    return () => {
-      const target = this.target(name) as Partial<Record<Direction, ForeignCall> & { [ENGINE]: unknown }> | undefined;
-      const engine = target?.[ENGINE];
-      if (target === lastTarget && engine === lastEngine) return program;
-      const call = target?.[this.direction];
-      if (engine instanceof Engine && engine.ownCalls.includes(call)) program = engine.program(scope);
-      else program = typeof call === 'function' ? foreignProgram(site, call.bind(target)) : undefined;
-      [lastTarget, lastEngine] = [target, engine];
-      return program;
-    };
-  }
-
-  private build(scope: Scope): SiteProgram {
-    return new SiteProgram(new Site(this.tree, this, scope), this.jit);
-  }
-
-  private checkInit(): void {
+    const { issueLimit } = source.options;
+    this.root = source.build(issueLimit === 1 ? ROOT_SCOPE : { ...ROOT_SCOPE, issueLimit });
     try {
-      initOf(this);
+      initOf(source);
     } catch (error) {
       throw error instanceof BadText ? new SchemaError(error.code, `init: ${error.message}`) : error;
     }
+  }
+
+  get sides(): Sides {
+    if (!this.described?.describer.isCurrent) {
+      const describer = new Describer();
+      this.described = { describer, sides: describer.sidesOf(this.source.tree) };
+    }
+    return this.described.sides;
+  }
+
+  /** Collects or composes. Gives the result, or a Refusal. */
+  perform(input: unknown, call?: CallOptions, provenance?: Provenance): unknown {
+    return this.attempt(this.visiting ?? this.root, 'value', input, call, provenance);
+  }
+
+  performIn(changes: Partial<Scope>, input: unknown): unknown {
+    return this.attempt(this.rootWith(changes), 'value', input);
+  }
+
+  performRounded(value: unknown): unknown {
+    const marked = this.root.digits ? withRoundedMarked(value, this.source.options.limits.depth) : value;
+    return this.perform(marked, undefined, { hasNumerals: marked !== value });
+  }
+
+  performEdited(value: unknown, text: string): unknown {
+    const decoded = mayHoldNumerals(text, this.root.digits) ? this.decode(text) : undefined;
+    return decoded
+      ? this.perform(withNumeralsOf(decoded.value, value), undefined, decoded)
+      : this.perform(value, undefined, { text });
+  }
+
+  /** Composes JSON text. Gives it, or a Refusal. */
+  write(data: unknown, call?: CallOptions, provenance?: Provenance): unknown {
+    this.writingRoot ??= this.rootWith({ writes: true });
+    return this.attempt(this.writingRoot, 'text', data, call, provenance);
+  }
+
+  /** Collects straight from JSON text if all goes well, and else decodes it first. Broken text throws a DecodeError. */
+  parse(input: unknown, call?: CallOptions): unknown {
+    const text = toText(input, this.source.options.limits.bytes);
+    this.readsText ??= this.root.code.readsText;
+    const read = this.readsText ? this.read(text) : REFUSED;
+    if (!(read instanceof Signal)) return read;
+    const decoded = this.decode(text);
+    return this.perform(decoded.value, call, decoded);
+  }
+
+  /** Decodes under the object's limits, and keeps the digits that the schema cares for. */
+  decode(text: string, digits = this.root.digits): { value: unknown } & Provenance {
+    const { root } = this;
+    const { depth } = this.source.options.limits;
+    const redact = (): boolean => root.isRedacted || holdsSecret(root.node);
+    return decodeKeeping(text, { depth, digits, redact });
+  }
+
+  performOrThrow(input: unknown, call?: CallOptions): unknown {
+    if (++this.calls === CALLS_BEFORE_REPLACING) this.replaceMethod();
+    return orThrow(this.perform(input, call));
+  }
+
+  /** For callers that may be from the other build, and so cannot tell a Refusal by its class. */
+  orThrow(outcome: unknown): unknown {
+    return orThrow(outcome);
+  }
+
+  isOwnCall(call: unknown): boolean {
+    return this.ownCalls.includes(call);
+  }
+
+  within<Result>(changes: Partial<Scope>, act: () => Result): Result {
+    const outer = this.visiting;
+    this.visiting = this.rootWith(changes);
+    try {
+      return act();
+    } finally {
+      this.visiting = outer;
+    }
+  }
+
+  makeValidator(method: unknown): (input: unknown) => boolean {
+    const { root } = this;
+    const validate = (input: unknown): boolean => {
+      const run = new Run(input, this.source.options.limits.depth);
+      try {
+        const outcome = root.code.none(input, run);
+        return !run.halted && (!(outcome instanceof Signal) || outcome === OPTIONAL);
+      } catch (error) {
+        return !this.exhausted(error);
+      } finally {
+        run.state?.shared.release();
+      }
+    };
+    this.validator = root.code.inPlaceOf(validate, 'none') ?? validate;
+    this.replace('validate', method, this.validator);
+    return this.validator;
+  }
+
+  private rootWith(changes: Partial<Scope>): Site {
+    return this.source.site(this.source.tree, { ...this.root.scope, ...changes });
+  }
+
+  private attempt(
+    root: Site,
+    output: 'value' | 'text',
+    input: unknown,
+    call?: CallOptions,
+    provenance?: Provenance,
+  ): unknown {
+    const { code } = root;
+    const run = new Run(input, this.source.options.limits.depth, call?.state);
+    if (provenance?.hasNumerals) run.hasNumerals = true;
+    if (root.hasEffects && code.isReal) run.journal = new Journal();
+    let outcome: unknown;
+    try {
+      outcome = output === 'text' ? code.text(input, run) : code.value(input, run);
+      if (!(outcome instanceof Signal) && !run.halted) return outcome;
+      if (outcome instanceof Failure && code.isReal) {
+        run.rewind();
+        outcome = (output === 'text' ? writing(root.step) : root.step)(input, run);
+      }
+    } catch (error) {
+      outcome = this.exhausted(error);
+    } finally {
+      run.state?.shared.release();
+    }
+    if (!(outcome instanceof Failure && outcome.isFatal)) outcome = run.halted ?? outcome;
+    if (outcome === OPTIONAL) return undefined;
+    if (!(outcome instanceof Signal)) return outcome;
+    const { flaws } = outcome instanceof Failure ? outcome : root.refuseAbsent(input);
+    const occasion = { root, settings: this.settings, prefix: call?.path, text: provenance?.text };
+    return new Refusal(flaws.slice(0, root.scope.issueLimit), occasion);
+  }
+
+  private read(text: string): unknown {
+    const run = new Run(text, this.source.options.limits.depth);
+    run.journal = 'forbidden';
+    try {
+      const value = this.root.code.read(text, startOf(text), run);
+      // A halt without flaws means that a hook was reached, and will be again next time.
+      if (run.halted?.count === 0) this.readsText = false;
+      return !run.halted && skipSpace(text, CURSOR.index) === text.length ? value : REFUSED;
+    } catch (error) {
+      return this.exhausted(error);
+    } finally {
+      forgetLastMatch(text);
+    }
+  }
+
+  private exhausted(error: unknown): Failure {
+    if (!isExhaustion(error)) throw error;
+    const { flaws } = this.root.refuse('LIMIT_EXCEEDED', undefined, 'the data is too deep or too large');
+    return new Failure(flaws, true);
+  }
+
+  private replaceMethod(): void {
+    const { method, object, source } = this;
+    const slow: PublicCall = (input, call) => method.call(object, input, call);
+    const quick = this.root.code.inPlaceOf(slow, 'value');
+    if (!quick) return;
+    this.ownCalls.push(quick);
+    this.replace(source.direction, method, quick);
+  }
+
+  /** As the object's own method, generated code can be inlined where it is called. An override stays in force. */
+  private replace(name: string, method: unknown, value: unknown): void {
+    const { object } = this;
+    if (Reflect.get(object, name) === method)
+      Reflect.defineProperty(object, name, { value, writable: true, configurable: true });
   }
 }

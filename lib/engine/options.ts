@@ -16,7 +16,7 @@ import { fromPointer } from '../json/pointer.js';
 import { DEFAULT_BYTES, DEFAULT_DEPTH } from '../json/value.js';
 import { BUILT_IN_METHODS } from '../methods/table.js';
 import type { MethodDefinition } from '../runtime/method.js';
-import type { Limits } from '../runtime/owner.js';
+import type { Limits, SourceOptions } from '../runtime/source.js';
 import type { PrintSettings } from '../schema/layout.js';
 import type { Language } from '../schema/read.js';
 import type { Direction } from '../schema/tree.js';
@@ -124,12 +124,28 @@ function methodTable({ methods = {}, builtins = true }: ClassOptions, direction:
 export function classSettings(options: ClassOptions | undefined, direction: Direction): ClassSettings {
   const checked = checkOptions(options, CLASS_RULES);
   const { tabulator = '\t', maxLineDepth = 4, maxWeight = 5, maxLines = 20 } = checked;
-  return { direction, methods: methodTable(checked, direction), tabulator, maxLineDepth, maxWeight, maxLines };
+  return {
+    direction,
+    methods: methodTable(checked, direction),
+    builtIns: BUILT_IN_METHODS,
+    tabulator,
+    maxLineDepth,
+    maxWeight,
+    maxLines,
+  };
 }
 
-export function limitsOf(given: Partial<Limits> | undefined): Limits {
+function limitsOf(given: Partial<Limits> | undefined): Limits {
   if (!given) return DEFAULT_LIMITS;
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+}
+
+export function sourceOptions(options: Partial<ObjectOptions>): SourceOptions {
+  const { trusted = false, redact = false, jit = true, init, nested = {} } = options;
+  if (init !== undefined && !trusted) throw new SchemaError('CODE_FORBIDDEN', 'init needs trusted: true');
+  const limits = limitsOf(options.limits);
+  const issueLimit = options.allErrors ? limits.issues : 1;
+  return { trusted, redact, jit, init, nested, limits, issueLimit, skipsNulls: options.nulls === 'skip' };
 }
 
 export function checkCall(call: CallOptions | undefined): CallOptions | undefined {

@@ -1,5 +1,5 @@
 import { DecodeError, type ValidationError } from '../errors/classes.js';
-import { Refusal } from './job.js';
+import { Refusal } from './refusal.js';
 
 export type SafeResult<Value, Failure = ValidationError> =
   | { readonly ok: true; readonly value: Value; readonly error?: undefined }

@@ -1,38 +1,27 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { SchemaError } from '../errors/classes.js';
-import { exportJsonSchema } from '../json-schema/export.js';
 import { keysOf } from '../runtime/outcome.js';
-import { Refusal } from './job.js';
-import { sentenceOf } from './report.js';
-import type { Jobs } from './jobs.js';
+import { toDocument } from '../shape/export/document.js';
+import type { Engine } from './engine.js';
+import { Refusal } from './refusal.js';
 
 export type StandardProps<Json, Data> = StandardSchemaV1.Props<Json, Data> & StandardJSONSchemaV1.Props<Json, Data>;
 
-/** Standard Schema v1 and Standard JSON Schema. `jobs` is asked each time, because a schema may reload. */
-export function standardProps<Json, Data>(jobs: () => Jobs): StandardProps<Json, Data> {
+/** Standard Schema v1 and Standard JSON Schema. `engine` is asked each time, because a schema may reload. */
+export function standardProps<Json, Data>(engine: () => Engine): StandardProps<Json, Data> {
   return {
     version: 1,
     vendor: 'xjson-ts',
     validate(value) {
-      const { value: job, engine } = jobs();
-      const outcome = job.perform(value, undefined);
+      const outcome = engine().perform(value);
       if (!(outcome instanceof Refusal)) return { value: outcome as Data };
+      const { flaws, sentences } = outcome;
       return {
-        issues: outcome.flaws.map((flaw) => ({
-          message: sentenceOf(flaw, engine.redact),
-          path: keysOf(flaw),
-          code: flaw.code,
-        })),
+        issues: flaws.map((flaw, index) => ({ message: sentences[index]!, path: keysOf(flaw), code: flaw.code })),
       };
     },
     jsonSchema: {
-      input: (options) => exportJsonSchema(jobs().engine, options?.target),
-      output() {
-        throw new SchemaError(
-          'BAD_ARGUMENT',
-          "a collector's output is program data, which JSON Schema does not describe",
-        );
-      },
+      input: (options) => toDocument(engine().sides.takes, options?.target),
+      output: (options) => toDocument(engine().sides.gives, options?.target),
     },
   };
 }

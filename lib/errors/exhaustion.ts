@@ -2,5 +2,6 @@ const EXHAUSTED = /call stack|too much recursion|invalid (string|array) length|m
 
 /** Whether the JavaScript engine ran out of stack or of room. Only a raised limit lets data get that far. */
 export function isExhaustion(error: unknown): boolean {
-  return error instanceof Error && /^(Range|Internal)Error$/.test(error.name) && EXHAUSTED.test(error.message);
+  const { name = '', message = '' } = (error ?? {}) as Partial<Error>;
+  return /^(Range|Internal)Error$/.test(name) && EXHAUSTED.test(message);
 }

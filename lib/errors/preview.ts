@@ -11,6 +11,8 @@ function membersOf(value: unknown, most: number): { members: Member[]; size: num
     return { members: Array.from(value.slice(0, most), (element) => ['', element]), size: value.length };
   }
   if (kindOf(value) !== 'an object') return undefined;
+  // What `toJSON` leaves out, such as a password's hash, is not for a log either.
+  if (typeof (value as { toJSON?: unknown }).toJSON === 'function') return undefined;
   const keys = Object.keys(value as object);
   const members = keys.slice(0, most).map((key): Member => [`${quote(key, 40)}: `, Reflect.get(value as object, key)]);
   return { members, size: keys.length };

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { list, snapshot } from './snapshot.js';
-import { type Classes, classesWith, SchemaSet } from './schema-set.js';
 import type { Collector, Composer } from '../engine/classes.js';
 import { type ClassOptions, OBJECT_RULES, type ObjectOptions } from '../engine/options.js';
-import { JOBS } from '../engine/jobs.js';
 import type { Shaper } from '../engine/shaper.js';
 import { SchemaError } from '../errors/classes.js';
 import { checkOptions, isObject, ofType } from '../errors/options.js';
+import { ENGINE } from '../runtime/source.js';
 import type { Direction } from '../schema/tree.js';
+import { type Classes, classesWith, SchemaSet } from './schema-set.js';
+import { list, snapshot } from './snapshot.js';
 
 export interface LoadOptions extends Omit<ObjectOptions, 'nested'>, Pick<ClassOptions, 'methods'> {
   /** Reloads when files change. */
@@ -59,7 +59,7 @@ class SchemaFolder {
       handles.set(
         name,
         Object.create(Object.getPrototypeOf(current) as object, {
-          [JOBS]: { value: current[JOBS], writable: true },
+          [ENGINE]: { value: current[ENGINE], writable: true },
         }) as Shaper,
       );
     }
@@ -106,7 +106,7 @@ class SchemaFolder {
       }),
     );
     this.set = set;
-    for (const [handle, current] of updates) handle[JOBS] = current[JOBS];
+    for (const [handle, current] of updates) handle[ENGINE] = current[ENGINE];
   }
 }
 

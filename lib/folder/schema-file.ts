@@ -4,8 +4,8 @@ import { DecodeError, SchemaError, type SchemaErrorCode } from '../errors/classe
 import { excerptAt, positionAt } from '../errors/position.js';
 import { printable } from '../errors/wording.js';
 import { toText } from '../json/bytes.js';
-import { decode } from '../json/decode.js';
 import { locate } from '../json/locate.js';
+import { decodeInOrder } from '../json/lossless.js';
 import { fromPointer } from '../json/pointer.js';
 import { LARGEST_SCHEMA } from '../schema/read.js';
 import { isComment } from '../text/list.js';
@@ -49,7 +49,7 @@ export class SchemaFile {
     let text: string | undefined;
     try {
       this.text = text = toText(bytes, LARGEST_FILE);
-      this.schema = isListFile(file) ? decode(text) : text;
+      this.schema = isListFile(file) ? decodeInOrder(text) : text;
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       const code = error.code === 'LIMIT_EXCEEDED' ? error.code : 'SYNTAX';
@@ -65,11 +65,15 @@ export class SchemaFile {
     try {
       return build();
     } catch (error) {
-      if (!(error instanceof SchemaError) || error.file !== undefined) throw error;
-      const { code, reason, line = 1, column = 1, position = '', excerpt } = error;
-      if (!isListFile(this.file)) throw fileError(code, reason, this.file, { line, column }, excerpt);
-      const [offset = 0] = locate(this.text, [{ keys: fromPointer(position)! }]);
-      throw fileError(code, reason, this.file, positionAt(this.text, offset), excerptAt(this.text, offset));
+      throw error instanceof SchemaError ? this.place(error) : error;
     }
+  }
+
+  place(error: SchemaError): SchemaError {
+    if (error.file !== undefined) return error;
+    const { code, reason, line = 1, column = 1, position = '', excerpt } = error;
+    if (!isListFile(this.file)) return fileError(code, reason, this.file, { line, column }, excerpt);
+    const [offset = 0] = locate(this.text, [{ keys: fromPointer(position)! }]);
+    return fileError(code, reason, this.file, positionAt(this.text, offset), excerptAt(this.text, offset));
   }
 }

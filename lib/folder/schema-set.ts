@@ -1,19 +1,23 @@
-import { type Collector, type Composer, makeCollectorClass, makeComposerClass } from '../engine/classes.js';
-import { ENGINE } from '../engine/engine.js';
-import type { ClassOptions, ObjectOptions } from '../engine/options.js';
+import { makeCollectorClass, makeComposerClass } from '../engine/classes.js';
+import { type ClassOptions, type ClassSettings, type ObjectOptions, sourceOptions } from '../engine/options.js';
 import type { Shaper } from '../engine/shaper.js';
 import { SchemaError } from '../errors/classes.js';
 import { didYouMean } from '../errors/suggest.js';
 import { quote } from '../errors/wording.js';
-import { nest } from '../methods/control/nest.js';
-import { schemaError } from '../schema/place.js';
+import { type Home, Source, type SourceOptions } from '../runtime/source.js';
+import { nameOf, namesAt, targetOf } from '../schema/links.js';
 import { descendants, type Direction } from '../schema/tree.js';
 import type { SchemaFile } from './schema-file.js';
 
-export type Classes = Record<Direction, new (schema: unknown, options: ObjectOptions<never>) => Collector | Composer>;
+interface SchemaClass {
+  new (source: Source): Shaper;
+  readonly settings: ClassSettings;
+}
+
+export type Classes = Record<Direction, SchemaClass>;
 
 export function classesWith(methods: ClassOptions['methods']): Classes {
-  return { collect: makeCollectorClass({ methods }), compose: makeComposerClass({ methods }) } as Classes;
+  return { collect: makeCollectorClass({ methods }), compose: makeComposerClass({ methods }) } as unknown as Classes;
 }
 
 export interface Folder {
@@ -23,37 +27,30 @@ export interface Folder {
 
 /** Schemas that nest each other by name. Each is built once for a direction, together with all that it nests. */
 export class SchemaSet {
-  private readonly built: Record<Direction, Record<string, Shaper>> = {
-    collect: Object.create(null) as Record<string, Shaper>,
-    compose: Object.create(null) as Record<string, Shaper>,
-  };
+  private readonly sources: Record<Direction, Map<string, Source>> = { collect: new Map(), compose: new Map() };
+  private readonly objects = new Map<Source, Shaper>();
+  private readonly files = new Map<Source, SchemaFile>();
+  private readonly names: ReadonlySet<string>;
+  private readonly options: SourceOptions;
 
   constructor(
     private readonly folder: Folder,
     private readonly classes: Classes,
-    private readonly options: Omit<ObjectOptions, 'nested'>,
-  ) {}
-
-  get(name: string, direction: Direction): Shaper {
-    if (!this.folder.names.includes(name)) throw new SchemaError('UNKNOWN_NESTED', this.unknown(name));
-    return this.built[direction][name] ?? this.build(this.folder.open(name), direction, name);
+    options: Omit<ObjectOptions, 'nested'>,
+  ) {
+    this.names = new Set(folder.names);
+    this.options = sourceOptions(options);
   }
 
-  /** `name` is what other schemas know the file by, if any do. */
-  build(root: SchemaFile, direction: Direction, name?: string): Shaper {
-    const fresh = new Map<string | undefined, Shaper>();
-    const pending = new Map([[name, root]]);
-    for (const [key, file] of pending) {
-      const object = file.placing(
-        () => new this.classes[direction](file.schema, { ...this.options, nested: this.built[direction] as never }),
-      );
-      fresh.set(key, object);
-      for (const wanted of file.placing(() => this.nestedBy(object))) {
-        if (!this.built[direction][wanted] && !pending.has(wanted)) pending.set(wanted, this.folder.open(wanted));
-      }
-    }
-    for (const [key, object] of fresh) if (key !== undefined) this.built[direction][key] = object;
-    return fresh.get(name)!;
+  get(name: string, direction: Direction): Shaper {
+    const source = this.open(name, direction);
+    if (!source) throw new SchemaError('UNKNOWN_NESTED', this.unknown(name, this.folder.names));
+    return this.objects.get(source) ?? this.objectOf(source);
+  }
+
+  /** For a file that no other schema knows by name. */
+  build(file: SchemaFile, direction: Direction): Shaper {
+    return this.objectOf(this.read(file, direction));
   }
 
   /** Builds for collecting, or else for composing: `const TYPE WORD`, for one, only composes. */
@@ -69,14 +66,49 @@ export class SchemaSet {
     }
   }
 
-  private nestedBy(object: Shaper): string[] {
-    const words = [...descendants(object[ENGINE].tree)].flatMap((node) => (node.signature === nest ? node.args : []));
-    const unknown = words.find(({ value }) => value !== 'self' && !this.folder.names.includes(value as string));
-    if (unknown) throw schemaError('UNKNOWN_NESTED', this.unknown(unknown.value as string), unknown.place);
-    return words.map(({ value }) => value as string).filter((name) => name !== 'self');
+  private open(name: string, direction: Direction): Source | undefined {
+    const sources = this.sources[direction];
+    if (!sources.has(name) && this.names.has(name)) sources.set(name, this.read(this.folder.open(name), direction));
+    return sources.get(name);
   }
 
-  private unknown(name: string): string {
-    return `there is no schema file named ${quote(name)}${didYouMean(name, this.folder.names)}`;
+  private read(file: SchemaFile, direction: Direction): Source {
+    const home: Home = {
+      neighbours: this.folder.names,
+      open: (name) => this.open(name, direction),
+      place: (error) => file.place(error),
+    };
+    const source = file.placing(() => new Source(file.schema, this.classes[direction].settings, this.options, home));
+    this.files.set(source, file);
+    return source;
+  }
+
+  /** Nothing is kept unless the schema and all that it nests are right. */
+  private objectOf(root: Source): Shaper {
+    const fresh = new Map<Source, Shaper>();
+    const pending = new Set([root]);
+    for (const source of pending) {
+      for (const nested of this.nestedBy(source)) if (!this.objects.has(nested)) pending.add(nested);
+      fresh.set(
+        source,
+        this.files.get(source)!.placing(() => new this.classes[source.direction](source)),
+      );
+    }
+    for (const [source, object] of fresh) this.objects.set(source, object);
+    return fresh.get(root)!;
+  }
+
+  private *nestedBy(source: Source): Iterable<Source> {
+    for (const node of descendants(source.tree)) {
+      const word = nameOf(node);
+      if (!word) continue;
+      const target = targetOf(node);
+      if (!target) throw source.error('UNKNOWN_NESTED', this.unknown(word.value as string, namesAt(node)), word.place);
+      yield target.source as Source;
+    }
+  }
+
+  private unknown(name: string, known: readonly string[]): string {
+    return `there is no schema file named ${quote(name)}${didYouMean(name, known)}`;
   }
 }

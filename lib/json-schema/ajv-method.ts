@@ -3,8 +3,6 @@ import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { messageOf, quote, tame } from '../errors/wording.js';
-import type { JsonSchema } from './algebra.js';
-import { DOCUMENT, documentOf, JSON_SCHEMA_SIGNATURE, withDoubles } from './embedded.js';
 import { PLAIN } from '../json/encode.js';
 import { fromPointer } from '../json/pointer.js';
 import { walkJson } from '../methods/scalars/verbatim.js';
@@ -12,6 +10,10 @@ import { getAt } from '../patch/paths.js';
 import { define, type MethodDefinition } from '../runtime/method.js';
 import type { Failure } from '../runtime/outcome.js';
 import type { Site } from '../runtime/site.js';
+import { NEVER_ABSENT } from '../shape/describer.js';
+import type { JsonSchema } from '../shape/export/keywords.js';
+import { ANY, complement, intersection, provided, TOLERATED_NULL } from '../shape/sets.js';
+import { documentOf, isPortable, JSON_SCHEMA_SIGNATURE, withDoubles } from './embedded.js';
 
 const CODES: readonly (readonly [keywords: RegExp, code: string])[] = [
   [/^(type|format)$/, 'TYPE_MISMATCH'],
@@ -49,14 +51,21 @@ function failureOf(site: Site, { keyword, instancePath, params, message }: Error
 const jsonschema = define({
   summary: 'Any JSON value that a JSON Schema accepts.',
   ...JSON_SCHEMA_SIGNATURE,
+  shape(site) {
+    const document = documentOf(site.args.document) ?? true;
+    const condition = site.condition('it embeds a JSON Schema that depends on its draft or its own references');
+    const shape = provided(ANY, isPortable(document) ? { ...condition, jsonSchema: document } : condition);
+    const absent = { ...NEVER_ABSENT, null: intersection(TOLERATED_NULL, complement(shape)) };
+    return { takes: () => shape, gives: () => shape, absent: () => absent };
+  },
   both(site) {
     const { issueLimit } = site.scope;
-    const document = documentOf(site.args[DOCUMENT]) ?? site.reject('expected a JSON Schema', DOCUMENT);
+    const document = documentOf(site.args.document) ?? site.reject('expected a JSON Schema', 'document');
     let validate: ValidateFunction;
     try {
       validate = compile(document, issueLimit > 1);
     } catch (error) {
-      return site.reject(`broken JSON Schema: ${tame(messageOf(error), 300)}`, DOCUMENT);
+      return site.reject(`broken JSON Schema: ${tame(messageOf(error), 300)}`, 'document');
     }
     return (input, run) => {
       if (input === undefined) return site.absent;

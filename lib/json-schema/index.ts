@@ -1,7 +1,7 @@
-import { jobsOf } from '../engine/access.js';
+import { engineOf } from '../engine/access.js';
 import type { Collector, Composer } from '../engine/classes.js';
 import { checkOptions, ofType } from '../errors/options.js';
-import { exportJsonSchema } from './export.js';
+import { toDocument } from '../shape/export/document.js';
 
 export { jsonSchemaMethods } from './ajv-method.js';
 
@@ -10,5 +10,9 @@ export function toJsonSchema(
   object: Collector | Composer<unknown, unknown, never>,
   options?: { target?: 'draft-2020-12' | 'draft-07' },
 ): Record<string, unknown> {
-  return exportJsonSchema(jobsOf(object).engine, checkOptions(options, { target: ofType('string') }).target);
+  const { source, sides } = engineOf(object);
+  return toDocument(
+    source.direction === 'collect' ? sides.takes : sides.gives,
+    checkOptions(options, { target: ofType('string') }).target,
+  );
 }

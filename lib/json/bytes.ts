@@ -41,7 +41,8 @@ export function bytesToText(bytes: Uint8Array, encoding = detectEncoding(bytes))
   try {
     return decoders.get(encoding)!.decode(bytes);
   } catch (error) {
-    if (!(error instanceof TypeError)) throw new DecodeError('LIMIT_EXCEEDED', 'the text is too long', START, 0);
+    if ((error as Error).name !== 'TypeError')
+      throw new DecodeError('LIMIT_EXCEEDED', 'the text is too long', START, 0);
     const before = validStart(bytes, encoding);
     const reason =
       encoding === 'utf-8'
@@ -81,7 +82,7 @@ export function toText(input: unknown, maxBytes: number): string {
     if (exceedsUtf8Length(input, maxBytes)) throw tooLong(maxBytes);
     return input;
   }
-  const bytes = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  const bytes = !isBytes(input) && kindOf(input) === 'an ArrayBuffer' ? new Uint8Array(input as ArrayBuffer) : input;
   if (!isBytes(bytes)) throw new DecodeError('ENCODING', `expected text or bytes, got ${kindOf(input)}`, START, 0);
   if (bytes.length > maxBytes) throw tooLong(maxBytes);
   return bytesToText(bytes);

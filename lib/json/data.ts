@@ -1,12 +1,13 @@
 /** Program data: JSON values, and the Dates, bytes and Maps that operators give. */
 import { isBytes } from './bytes.js';
-import { type Fields, hasClass, isRecord, setOwn } from './value.js';
+import { isFragment } from './fragment.js';
+import { type Fields, hasClass, hasToJson, isDate, isMap, isRecord, setOwn } from './value.js';
 
 /** What one value weighs, beside the characters of its text. */
-const VALUE_WEIGHT = 8;
+export const VALUE_WEIGHT = 8;
 
 function membersOf(container: object): Iterable<[unknown, unknown]> {
-  if (container instanceof Map) return container;
+  if (isMap(container)) return container;
   return isRecord(container) ? Object.entries(container) : [];
 }
 
@@ -15,14 +16,17 @@ function membersOf(container: object): Iterable<[unknown, unknown]> {
  * getters of a class do not run. `onHidden` hears of both.
  */
 export function weigh(data: unknown, most = Infinity, onHidden?: () => void): number {
+  if (typeof data !== 'object') return VALUE_WEIGHT + (typeof data === 'string' ? data.length : 0);
   const seen = new Set<unknown>();
-  const pending = [data];
+  const pending: unknown[] = [data];
   let weight = 0;
   while (pending.length > 0 && weight <= most) {
     const value = pending.pop();
-    weight += VALUE_WEIGHT + (typeof value === 'string' || isBytes(value) ? value.length : 0);
+    weight +=
+      VALUE_WEIGHT +
+      (typeof value === 'string' || isBytes(value) ? value.length : isFragment(value) ? value.text.length : 0);
     if (typeof value !== 'object' || value === null) continue;
-    if (seen.has(value) || (isRecord(value) && hasClass(value))) onHidden?.();
+    if (seen.has(value) || hasToJson(value) || (isRecord(value) && hasClass(value))) onHidden?.();
     if (seen.has(value)) continue;
     seen.add(value);
     if (Array.isArray(value)) value.forEach((element) => pending.push(element));
@@ -37,14 +41,14 @@ export function copyData(value: unknown, visit?: (value: unknown, level: number)
   if (typeof value !== 'object' || value === null) return value;
   const copy = (member: unknown): unknown => copyData(member, visit, level + 1);
   if (Array.isArray(value)) return Array.from(value, copy);
-  if (value instanceof Date) return new Date(value);
+  if (isDate(value)) return new Date(value);
   if (isBytes(value)) return new Uint8Array(value);
-  if (value instanceof Map) return new Map(Array.from(value, ([key, member]) => [copy(key), copy(member)]));
+  if (isMap(value)) return new Map(Array.from(value, ([key, member]) => [copy(key), copy(member)]));
   const object: Fields = {};
   for (const [key, member] of Object.entries(value)) setOwn(object, key, copy(member));
   return object;
 }
 
 export function isDataContainer(value: unknown): boolean {
-  return Array.isArray(value) || isRecord(value) || value instanceof Map || value instanceof Date || isBytes(value);
+  return Array.isArray(value) || isRecord(value) || isMap(value) || isDate(value) || isBytes(value);
 }

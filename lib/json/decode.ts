@@ -1,8 +1,11 @@
 import { DecodeError } from '../errors/classes.js';
 import { checkOptions, isCount, oneOf, optionGroup, type Rules } from '../errors/options.js';
 import { startOf, toText } from './bytes.js';
+import { Fragment } from './fragment.js';
 import { parseNatively } from './native.js';
+import { Digits, mayHoldNumerals } from './numeral.js';
 import { Parser, type ParserSettings } from './parser.js';
+import { forgetLastMatch } from './tokens.js';
 import { DEFAULT_BYTES, DEFAULT_DEPTH, type JsonValue } from './value.js';
 
 export interface DecodeOptions {
@@ -16,9 +19,21 @@ const RULES: Rules<DecodeOptions> = {
   limits: optionGroup({ depth: isCount, bytes: isCount }),
 };
 
+/** The value of the text, and whether it may hold Numerals. */
+export function decodeKeeping(
+  text: string,
+  settings: ParserSettings,
+): { value: unknown; text: string; hasNumerals: boolean } {
+  const { depth, digits = Digits.none } = settings;
+  const value = parseNatively(text, depth);
+  const isExact = value !== undefined && !mayHoldNumerals(text, digits);
+  forgetLastMatch(text);
+  if (isExact) return { value, text, hasNumerals: false };
+  return { value: new Parser(text, settings).document(), text, hasNumerals: digits !== Digits.none };
+}
+
 export function decodeText(text: string, settings: ParserSettings): JsonValue {
-  const value = parseNatively(text, settings.depth);
-  return (value === undefined ? new Parser(text, settings).document() : value) as JsonValue;
+  return decodeKeeping(text, settings).value as JsonValue;
 }
 
 /** Reads RFC 8259 JSON from text, or from bytes in UTF-8 or UTF-16. Large integers become bigints. */
@@ -45,4 +60,10 @@ export function tryDecode(text: string, settings: ParserSettings = { depth: DEFA
     if (error instanceof DecodeError) return error;
     throw error;
   }
+}
+
+/** Checks JSON text, and marks it for `encode` to embed as it stands. */
+export function encoded(json: string): Fragment {
+  const text = toText(json, Infinity);
+  return new Fragment(text.slice(startOf(text)).trim(), decode(text));
 }

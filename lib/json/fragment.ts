@@ -1,5 +1,3 @@
-import { startOf, toText } from './bytes.js';
-import { decode } from './decode.js';
 import type { JsonValue } from './value.js';
 
 // A registered symbol, so that the ESM and CommonJS builds know each other's fragments.
@@ -25,10 +23,4 @@ export class Fragment {
 
 export function isFragment(value: unknown): value is Fragment {
   return typeof value === 'object' && value !== null && FRAGMENT in value;
-}
-
-/** Checks JSON text, and marks it for `encode` to embed as it stands. */
-export function encoded(json: string): Fragment {
-  const text = toText(json, Infinity);
-  return new Fragment(text.slice(startOf(text)).trim(), decode(text));
 }

@@ -1,6 +1,6 @@
 import { BACKSLASH, BROKEN, COMMA, QUOTE, skipSpace } from './scan.js';
 import { membersOtherThan, skipColon, skipMatch, skipValue } from './skip.js';
-import { type Cursor, takeString } from './tokens.js';
+import { CURSOR, takeString } from './tokens.js';
 
 const UNLISTED = -1;
 export const NO_KEY = -2;
@@ -27,7 +27,7 @@ export class KeyTable {
   }
 
   /** Reads the key at `index`, and its colon. Gives the key's position in the table, UNLISTED or NO_KEY. */
-  take(text: string, index: number, cursor: Cursor): number {
+  take(text: string, index: number): number {
     if (this.unlisted) index = skipMatch(this.unlisted, text, index);
     if (text.charCodeAt(index) !== QUOTE) return NO_KEY;
     const start = index + 1;
@@ -37,22 +37,22 @@ export class KeyTable {
     let position;
     if (unit === QUOTE && index - start <= LONGEST_LOOK_AHEAD) position = this.find(text, start, index++ - start);
     else {
-      const key = takeString(text, start - 1, cursor);
+      const key = takeString(text, start - 1);
       if (key === undefined) return NO_KEY;
       position = this.byName.get(key) ?? UNLISTED;
-      index = cursor.index;
+      index = CURSOR.index;
     }
-    cursor.index = skipColon(text, index);
-    return cursor.index === BROKEN ? NO_KEY : position;
+    CURSOR.index = skipColon(text, index);
+    return CURSOR.index === BROKEN ? NO_KEY : position;
   }
 
   /** The string under the first listed key of the object that opens at `index`, if there is one. */
-  firstString(text: string, index: number, cursor: Cursor, room: number): string | undefined {
+  firstString(text: string, index: number, room: number): string | undefined {
     for (;;) {
-      const position = this.take(text, skipSpace(text, index + 1), cursor);
+      const position = this.take(text, skipSpace(text, index + 1));
       if (position === NO_KEY) return undefined;
-      index = skipSpace(text, cursor.index);
-      if (position !== UNLISTED) return text.charCodeAt(index) === QUOTE ? takeString(text, index, cursor) : undefined;
+      index = skipSpace(text, CURSOR.index);
+      if (position !== UNLISTED) return text.charCodeAt(index) === QUOTE ? takeString(text, index) : undefined;
       index = skipValue(text, index, room);
       if (index === BROKEN || text.charCodeAt((index = skipSpace(text, index))) !== COMMA) return undefined;
     }

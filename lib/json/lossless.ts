@@ -1,12 +1,11 @@
 /** JSON that keeps its digits, escapes and key order from reading to writing. */
 import { COMPACT, PLAIN, pretty } from './encode.js';
 import { Fragment } from './fragment.js';
+import { inOrder, ordered } from './key-order.js';
+import { numberIdentity } from './number.js';
 import { Parser } from './parser.js';
-import { DEFAULT_DEPTH, type Fields, isRecord, type JsonValue, setOwn } from './value.js';
+import { DEFAULT_DEPTH, type Fields, type JsonValue, setOwn } from './value.js';
 import { type Builder, tryWalk, walk } from './walk.js';
-
-// An object would move keys such as "2" to its front.
-const keyOrders = new WeakMap<object, readonly string[]>();
 
 /** Whether a scalar needs its text. */
 type Keeps = (value: unknown, text: string) => boolean;
@@ -41,30 +40,21 @@ class LosslessParser extends Parser {
   }
 }
 
-function ordered(object: Fields, keys: readonly string[]): Fields {
-  if (keys.some((key) => /^\d/.test(key))) keyOrders.set(object, keys);
-  return object;
-}
-
 /** Plain arrays and objects, with a Fragment for each number and string. */
 export function readLossless(text: string): unknown {
   return new LosslessParser(text, DEFAULT_DEPTH, () => true).document();
 }
 
-/** The same, with a Fragment only for a number that is large, or would be written in another way. */
+/** What `decode` gives, with the order of keys remembered. */
+export function decodeInOrder(text: string): unknown {
+  return new LosslessParser(text, DEFAULT_DEPTH, () => false).document();
+}
+
+/** Plain data, with a Fragment only for a number that is large, or would be written in another way. */
 export function readDigits(text: string, depth = DEFAULT_DEPTH): unknown {
   const keeps: Keeps = (value, digits) =>
     typeof value !== 'string' && (Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER || String(value) !== digits);
   return new LosslessParser(text, depth, keeps).document();
-}
-
-/** Text that is the same for all spellings of a JSON number, and for no other number. */
-export function numberIdentity(text: string): string {
-  const [, sign, whole, fraction = '', exponent = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(text)!;
-  const digits = (whole! + fraction).replace(/^0+/, '');
-  let end = digits.length;
-  while (digits[end - 1] === '0') end--;
-  return end === 0 ? '0' : `${sign}0.${digits.slice(0, end)}e${Number(exponent) + digits.length - fraction.length}`;
 }
 
 /** Whether a fragment is a number whose value has lost some of its digits. */
@@ -82,13 +72,6 @@ const COPY: Builder<unknown> = {
 /** A copy, or an Unfit. */
 export function copyLossless(value: unknown, depth: number): unknown {
   return tryWalk(value, COPY, { convert: inOrder, depth });
-}
-
-function inOrder(value: object): unknown {
-  const order = keyOrders.get(value);
-  if (!order || !isRecord(value)) return value;
-  const keys = [...order.filter((key) => Object.hasOwn(value, key)), ...Object.keys(value)];
-  return new Map(keys.map((key) => [key, value[key]]));
 }
 
 export function writeLossless(value: unknown, style: Builder<string> = pretty('\t'), depth = DEFAULT_DEPTH): string {

@@ -1,7 +1,5 @@
+import { isMultipleOf, MOST_DIGITS, rescale, toDecimal } from './decimal.js';
 import { narrowInteger } from './value.js';
-
-/** Reading and writing a bigint takes more than linear time, so its length is bounded. */
-export const MOST_DIGITS = 10_000;
 
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const LOOSE_INTEGER = /^[+-]?\d+$/;
@@ -36,24 +34,30 @@ export function readNumber(text: string): number | bigint | undefined {
   return readInteger(text) ?? (Number.isFinite(value) ? value : undefined);
 }
 
-/** A number as it is written, `digits × 10^exponent`, free of binary rounding. */
-function toDecimal(value: number | bigint): { digits: bigint; exponent: number } {
-  if (typeof value === 'bigint') return { digits: value, exponent: 0 };
-  const [mantissa = '', exponent] = value.toExponential().split('e');
-  const [whole = '', fraction = ''] = mantissa.split('.');
-  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
-}
-
 /** The integer that a whole number is written as: 1e23 is not 99999999999999991611392. */
 export function toBigInt(value: number | bigint): bigint {
-  if (Number.isSafeInteger(value)) return BigInt(value);
-  const { digits, exponent } = toDecimal(value);
-  return digits * 10n ** BigInt(exponent);
+  return typeof value === 'bigint' ? value : rescale(toDecimal(value), 0, 'down').units;
 }
 
-export function isMultiple(value: number | bigint, factor: number | bigint): boolean {
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(factor)) return Number(value) % Number(factor) === 0;
-  const [a, b] = [toDecimal(value), toDecimal(factor)];
-  const shift = 10n ** BigInt(Math.abs(a.exponent - b.exponent));
-  return (a.exponent > b.exponent ? (a.digits * shift) % b.digits : a.digits % (b.digits * shift)) === 0n;
+/** Tests for multiples of `factor`, exactly: a double counts as its shortest text, so 0.07 is a multiple of 0.01. */
+export function multipleTest(factor: number | bigint): (value: number | bigint) => boolean {
+  const exact = toDecimal(factor);
+  const [scale, step] = [Number(`1e${exact.scale}`), Number(exact.units)];
+  const slowly = (value: number | bigint): boolean => isMultipleOf(toDecimal(value), exact);
+  if (exact.scale < 0 || exact.scale > 15 || !Number.isSafeInteger(step)) return slowly;
+  return (value) => {
+    if (typeof value === 'bigint') return slowly(value);
+    const units = Math.round(value * scale);
+    // Up to 15 digits, `units / scale` is the only decimal with so many places that gives its double.
+    return Math.abs(units) < 1e15 ? units / scale === value && (step === 1 || units % step === 0) : slowly(value);
+  };
+}
+
+/** Text that is the same for all spellings of a JSON number, and for no other number. */
+export function numberIdentity(text: string): string {
+  const [, sign, whole, fraction = '', exponent = 0] = /^(-?)\+?(\d*)(?:\.(\d*))?(?:e(.+))?$/i.exec(text)!;
+  const digits = (whole! + fraction).replace(/^0+/, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return end === 0 ? '0' : `${sign}0.${digits.slice(0, end)}e${Number(exponent) + digits.length - fraction.length}`;
 }

@@ -3,15 +3,19 @@ import { isExhaustion } from '../errors/exhaustion.js';
 import { positionAt } from '../errors/position.js';
 import { quote } from '../errors/wording.js';
 import { startOf } from './bytes.js';
-import { type Diagnosis, diagnose, diagnoseString, diagnoseSurplus, diagnoseValue } from './diagnose.js';
-import { MOST_DIGITS, readNumber } from './number.js';
-import * as scan from './scan.js';
+import { MOST_DIGITS } from './decimal.js';
+import { diagnose, diagnoseString, diagnoseSurplus, diagnoseValue, type Diagnosis } from './diagnose.js';
+import { readNumber } from './number.js';
+import { Digits, keepingDigits } from './numeral.js';
 import { type Fields, setOwn } from './value.js';
+import * as scan from './scan.js';
 
 export interface ParserSettings {
   readonly depth: number;
   readonly lastKeyWins?: boolean;
-  readonly redact?: boolean;
+  /** Asked only for an error. */
+  readonly redact?: () => boolean;
+  readonly digits?: Digits;
 }
 
 // V8 keeps a slice of this length or more as a view, which holds the whole input in memory.
@@ -113,7 +117,7 @@ export class Parser {
     }
     if (value === undefined) this.fail('SYNTAX', { offset, reason: 'this number is too large for a double' });
     this.index = end;
-    return value;
+    return keepingDigits(digits, value, this.settings.digits ?? Digits.none);
   }
 
   protected peek(): number {
@@ -153,7 +157,7 @@ export class Parser {
   }
 
   private get redact(): boolean {
-    return this.settings.redact ?? false;
+    return this.settings.redact?.() ?? false;
   }
 
   private expected(what: string): never {

@@ -1,10 +1,11 @@
 import { isBytes } from './bytes.js';
 import { BASE64 } from './radix.js';
+import { isMap } from './value.js';
 import { type Builder, viaToJson, walk } from './walk.js';
 
 function convert(value: object): unknown {
   if (isBytes(value)) return BASE64.encode(value, '=');
-  if (!(value instanceof Map)) return viaToJson(value);
+  if (!isMap(value)) return viaToJson(value);
   return new Map(
     Array.from(value as Map<unknown, unknown>, ([key, member]) => [
       typeof key === 'object' && key ? convert(key) : key,

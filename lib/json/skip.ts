@@ -12,7 +12,7 @@ import {
   skipSpace,
   skipString,
 } from './scan.js';
-import { type Cursor, takeNumber } from './tokens.js';
+import { CURSOR, takeNumber } from './tokens.js';
 
 // A regular expression runs over text several times faster than a loop can. These take the common forms only.
 const SPACE = '[ \\n\\t\\r]*';
@@ -32,7 +32,6 @@ export function skipMatch(pattern: RegExp, text: string, index: number): number 
 }
 
 const ANY_MEMBERS = membersOtherThan();
-const scratch: Cursor = { index: 0 };
 
 function skipScalar(text: string, index: number, unit: number): number {
   if (unit === QUOTE) return skipString(text, index);
@@ -40,7 +39,7 @@ function skipScalar(text: string, index: number, unit: number): number {
   if (unit === 0x74) return text.startsWith('true', index) ? index + 4 : BROKEN;
   if (unit === 0x66) return text.startsWith('false', index) ? index + 5 : BROKEN;
   // Read, not only stepped over: a number past a double's range is refused wherever it stands.
-  return takeNumber(text, index, scratch) === undefined ? BROKEN : scratch.index;
+  return takeNumber(text, index) === undefined ? BROKEN : CURSOR.index;
 }
 
 /** Gives the index past a key's colon, from just past the key. */

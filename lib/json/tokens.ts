@@ -2,10 +2,8 @@
 import { readNumber } from './number.js';
 import { BACKSLASH, BROKEN, DOT, MINUS, NINE, QUOTE, skipNumber, skipString, ZERO } from './scan.js';
 
-/** Takes the index just past what was read. */
-export interface Cursor {
-  index: number;
-}
+/** The index just past what was read. It is taken at once, so all readers can share it. */
+export const CURSOR = { index: 0 };
 
 // V8 keeps a slice of this length or more as a view on its source. Those of a long text are copied.
 const SHORTEST_VIEW = 13;
@@ -22,28 +20,28 @@ export function forgetLastMatch(text: string): void {
 }
 
 /** `start` is at the opening quote. */
-export function takeString(text: string, start: number, cursor: Cursor): string | undefined {
+export function takeString(text: string, start: number): string | undefined {
   for (let index = start + 1; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit === QUOTE) {
-      cursor.index = index + 1;
+      CURSOR.index = index + 1;
       if (text.length <= LONGEST_SHARED_TEXT || index - start <= SHORTEST_VIEW) return text.slice(start + 1, index);
       // Replacing makes a string of its own, and the slice is then a view on that.
       return text.slice(start, index).replace('"', ' ').slice(1);
     }
     if (unit === BACKSLASH || unit < 0x20) break;
   }
-  cursor.index = skipString(text, start);
-  return cursor.index === BROKEN ? undefined : (JSON.parse(text.slice(start, cursor.index)) as string);
+  CURSOR.index = skipString(text, start);
+  return CURSOR.index === BROKEN ? undefined : (JSON.parse(text.slice(start, CURSOR.index)) as string);
 }
 
-function takeAnyNumber(text: string, start: number, cursor: Cursor): number | bigint | undefined {
-  cursor.index = skipNumber(text, start);
-  return cursor.index === BROKEN ? undefined : readNumber(text.slice(start, cursor.index));
+function takeAnyNumber(text: string, start: number): number | bigint | undefined {
+  CURSOR.index = skipNumber(text, start);
+  return CURSOR.index === BROKEN ? undefined : readNumber(text.slice(start, CURSOR.index));
 }
 
 /** Up to 15 digits, an integer divided by a power of ten is exactly the nearest double. */
-export function takeNumber(text: string, start: number, cursor: Cursor): number | bigint | undefined {
+export function takeNumber(text: string, start: number): number | bigint | undefined {
   let index = start;
   let unit = text.charCodeAt(index);
   const isNegative = unit === MINUS;
@@ -58,10 +56,10 @@ export function takeNumber(text: string, start: number, cursor: Cursor): number 
     for (unit = text.charCodeAt(++index); unit >= ZERO && unit <= NINE; unit = text.charCodeAt(++index)) {
       value = value * 10 + (unit - ZERO);
     }
-    if (index === point + 1 || index - first > MOST_EXACT_DIGITS) return takeAnyNumber(text, start, cursor);
+    if (index === point + 1 || index - first > MOST_EXACT_DIGITS) return takeAnyNumber(text, start);
     value /= POWERS_OF_TEN[index - point - 1]!;
   }
-  if ((unit | 0x20) === 0x65 || index - first > MOST_EXACT_DIGITS) return takeAnyNumber(text, start, cursor);
-  cursor.index = index;
+  if ((unit | 0x20) === 0x65 || index - first > MOST_EXACT_DIGITS) return takeAnyNumber(text, start);
+  CURSOR.index = index;
   return isNegative ? -value : value;
 }

@@ -61,3 +61,14 @@ export function isDate(value: unknown): value is Date {
 export function isMap(value: unknown): value is Map<unknown, unknown> {
   return value instanceof Map || hasSlot(value, '[object Map]', Map.prototype.keys);
 }
+
+/** Whether the object is to be read by its `toJSON`. Arrays, Dates and bytes are data in their own right. */
+export function hasToJson(value: object): value is { toJSON(): unknown } {
+  if (Array.isArray(value) || typeof (value as { toJSON?: unknown }).toJSON !== 'function') return false;
+  return !ArrayBuffer.isView(value) && !isDate(value);
+}
+
+/** What an id, a decimal or a model from a library stands for. */
+export function contentOf(value: unknown): unknown {
+  return typeof value === 'object' && value !== null && hasToJson(value) ? value.toJSON() : value;
+}

@@ -3,7 +3,7 @@ import { kindOf } from '../errors/describe.js';
 import { atPath, quote } from '../errors/wording.js';
 import { type Fragment, isFragment } from './fragment.js';
 import { toPointer } from './pointer.js';
-import { DEFAULT_DEPTH, isRecord, isScalar, type Key } from './value.js';
+import { DEFAULT_DEPTH, isDate, isMap, isRecord, isScalar, type Key } from './value.js';
 
 export type Scalar = null | boolean | number | bigint | string;
 
@@ -66,7 +66,7 @@ class Walk<Result> {
     const value = typeof given === 'object' && given && this.settings.convert ? this.settings.convert(given) : given;
     if (isScalar(value)) return this.builder.scalar(value);
     if (isFragment(value)) return this.builder.fragment(value);
-    const isContainer = Array.isArray(value) || isRecord(value) || value instanceof Map;
+    const isContainer = Array.isArray(value) || isRecord(value) || isMap(value);
     if (!isContainer) throw new Unfit('TYPE_MISMATCH', `JSON cannot hold ${unfitKind(value)}`, value);
     const level = this.ancestors.length;
     if (this.ancestors.includes(given as object)) throw new Unfit('TYPE_MISMATCH', 'the data contains itself');
@@ -86,7 +86,7 @@ class Walk<Result> {
   private object(object: object, level: number): Result {
     const keys: string[] = [];
     const values: Result[] = [];
-    for (const [key, value] of object instanceof Map ? entriesOfMap(object) : Object.entries(object)) {
+    for (const [key, value] of isMap(object) ? entriesOfMap(object) : Object.entries(object)) {
       if (value === undefined) continue;
       keys.push(key);
       values.push(this.member(key, value));
@@ -124,7 +124,7 @@ export function walk<Result>(value: unknown, builder: Builder<Result>, settings:
 
 /** Asks `toJSON`, but keeps an invalid Date, which that would turn into null. */
 export function viaToJson(value: object): unknown {
-  if (value instanceof Date && Number.isNaN(value.getTime())) return value;
+  if (isDate(value) && Number.isNaN(value.getTime())) return value;
   const { toJSON } = value as { toJSON?: unknown };
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }

@@ -1,6 +1,7 @@
 /** Hashes that make comparing many elements cheap. Key order makes no difference to them. */
 import { Fragment } from '../json/fragment.js';
-import { isRounded, numberIdentity } from '../json/lossless.js';
+import { isRounded } from '../json/lossless.js';
+import { numberIdentity } from '../json/number.js';
 import type { Fields } from '../json/value.js';
 
 const MOST_FEATURES = 48;

@@ -1,7 +1,8 @@
 /** Comparing and copying plain JSON, quickly. */
 import { sorted } from '../json/canonical.js';
 import { isFragment } from '../json/fragment.js';
-import { isRounded, numberIdentity } from '../json/lossless.js';
+import { isRounded } from '../json/lossless.js';
+import { numberIdentity } from '../json/number.js';
 import { type Fields, isNumeric, isRecord, isScalar, type JsonValue, setOwn } from '../json/value.js';
 import { type Builder, walk } from '../json/walk.js';
 

@@ -1,42 +1,44 @@
 /** What the language puts around a method's own step. Each wrapper is added only where it is needed. */
-import { hasClass, isRecord } from '../json/value.js';
+import { contentOf, hasClass, isMap, isRecord } from '../json/value.js';
 import { tooDeep } from '../json/walk.js';
 import { optionsOf } from '../schema/tree.js';
 import { textOf } from '../text/text-of.js';
+import { charged } from './charges.js';
 import type { Step } from './method.js';
 import { DISCARDED, Failure, OPTIONAL, REFUSED } from './outcome.js';
 import type { Run } from './run.js';
 import type { Site } from './site.js';
-import { payForInput } from './text-allowance.js';
 
 export function nullWords(site: Site): string[] {
   return site.direction === 'compose' ? optionsOf(site.node, '-null') : [];
 }
 
-export function needsDepthCheck({ isContainer, scope, depth, owner }: Site): boolean {
-  return isContainer && (scope.nested || depth >= owner.limits.depth);
+export function needsDepthCheck({ isContainer, scope, depth, root }: Site): boolean {
+  return isContainer && (scope.nested || depth >= root.source.options.limits.depth);
+}
+
+/** A composer asks `toJSON` of an object that stands where the method wants none. */
+export function asksToJson({ behaviour, direction }: Site): boolean {
+  return direction === 'compose' && behaviour.takesContent === true;
 }
 
 export function haltTooDeep(site: Site, run: Run): Failure {
   return site.halt(run, { reason: tooDeep(run.maxDepth) });
 }
 
-/** What one method costs on one input, in steps. */
-export function stepsFor(input: unknown): number {
-  return typeof input === 'string' ? 1 + (input.length >>> 3) : 1;
-}
-
-/** Runs what must not run twice. While JSON text is read it must not run at all: the text may yet turn out broken. */
+/** Runs what must not run twice. */
 export function effect(run: Run, act: () => unknown): unknown {
-  if (run.effects === 'forbid') return (run.halted = new Failure(REFUSED.flaws, true));
-  const outcome = run.once(act);
-  if (outcome instanceof Failure && outcome.isFatal) run.halted = outcome;
+  if (run.journal === 'forbidden') return (run.halted = new Failure(REFUSED.flaws, true));
+  const outcome = run.journal ? run.journal.once(act) : act();
+  if (!(outcome instanceof Failure)) return outcome;
+  if (outcome.isFatal) run.halted = outcome;
+  else if (outcome.flaws.some(({ code }) => code === 'HOOK_FAILED')) run.thrown = outcome;
   return outcome;
 }
 
 function isEmptyContainer(input: unknown): boolean {
   if (Array.isArray(input)) return input.length === 0;
-  if (input instanceof Map) return input.size === 0;
+  if (isMap(input)) return input.size === 0;
   return isRecord(input) && Object.keys(input).length === 0 && !hasClass(input);
 }
 
@@ -49,7 +51,7 @@ function discarding(words: readonly string[], step: Step): Step {
 
 function custom(step: Step): Step {
   return (input, run) => {
-    const outcome = effect(run, () => step(input, run));
+    const outcome = effect(run, () => step(run.plain(input), run));
     if (run.halted && !(outcome instanceof Failure && outcome.isFatal)) return run.halted;
     return outcome === undefined ? OPTIONAL : outcome;
   };
@@ -60,23 +62,16 @@ function depthChecked(site: Site, step: Step): Step {
     site.depth >= run.room && typeof input === 'object' && input !== null ? haltTooDeep(site, run) : step(input, run);
 }
 
-function metered(step: Step): Step {
-  return (input, run) => {
-    run.stepsLeft -= stepsFor(input);
-    return step(input, run);
-  };
-}
-
-function paying(site: Site, step: Step): Step {
-  return (input, run) => payForInput(site, input, run) ?? step(input, run);
+function onContent(step: Step): Step {
+  return (input, run) => step(typeof input === 'object' ? contentOf(input) : input, run);
 }
 
 export function guard(site: Site): Step {
   let { step } = site.behaviour;
-  if (!site.owner.isBuiltIn(site.node.signature)) step = custom(step);
+  if (!site.method.isBuiltIn) step = custom(step);
   if (needsDepthCheck(site)) step = depthChecked(site, step);
-  if (site.scope.made) step = paying(site, step);
-  if (site.scope.metered) step = metered(step);
+  if (site.scope.made || site.scope.metered) step = charged(site, step);
+  if (asksToJson(site)) step = onContent(step);
   const words = nullWords(site);
   return words.length > 0 ? discarding(words, step) : step;
 }

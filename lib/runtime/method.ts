@@ -1,10 +1,12 @@
-import type { Emitter, Frame } from './code/emitter.js';
-import type { Code } from './code/code.js';
-import type { Reader } from './code/reader.js';
 import { SchemaError } from '../errors/classes.js';
-import { checkOptions, isObject, ofType, type Rule } from '../errors/options.js';
+import { checkOptions, isObject, ofType, optionGroup, type Rule } from '../errors/options.js';
 import type { Key } from '../json/value.js';
 import type { Direction, Kind, KindValues, OptionKind, SchemaNode, Signature } from '../schema/tree.js';
+import type { Describe, ShapeSite } from '../shape/describer.js';
+import type { Code } from './code/code.js';
+import type { Emitter, Frame } from './code/emitter.js';
+import type { Reader } from './code/reader.js';
+import { type DeclareShape, describeDeclared, readDeclared } from './declared-shape.js';
 import type { Signal } from './outcome.js';
 import type { Run } from './run.js';
 import type { Site } from './site.js';
@@ -17,14 +19,20 @@ export interface Behaviour {
   readonly step: Step;
   /** @internal Emits code for the step, and gives the expression of its result. */
   readonly generate?: ((emitter: Emitter, frame: Frame) => Code) | undefined;
-  /** @internal Emits code that collects a container straight from JSON text. */
-  readonly read?: { readonly opens: string; readonly skips?: boolean; emit(reader: Reader): Code } | undefined;
+  /** @internal Emits code that collects straight from JSON text: what starts with one of `opens`, or else all but null. */
+  readonly read?: { readonly opens?: string; readonly skips?: boolean; emit(reader: Reader): Code } | undefined;
   /** @internal The JSON token that the method expects. */
   readonly token?: 'string' | 'number' | 'boolean';
   /** @internal The one schema that gets the input, of which this method itself only asks whether it is null. */
   readonly passesTo?: Site;
+  /** @internal It gives just what `passesTo` gives. */
+  readonly isAlias?: boolean;
   /** @internal The method itself may report *optional*. */
   readonly isOptional?: boolean;
+  /** @internal When composing, an object with `toJSON` counts as what that gives. */
+  readonly takesContent?: boolean;
+  /** @internal The schema's own sentence for a refusal here. */
+  readonly message?: () => string | undefined;
 }
 
 export type ArgumentKinds = Readonly<Record<string, Kind>>;
@@ -75,8 +83,8 @@ export interface MethodRecord<Args extends ArgumentKinds, Options extends Option
   readonly unsafe?: boolean;
   /** Its schemas are untrusted. */
   readonly dubious?: boolean;
-  /** @internal */
-  readonly gives?: NonNullable<Signature['gives']>;
+  /** What it takes and gives, for the JSON Schema export, written types and the other tools. */
+  readonly shape?: DeclareShape<Pick<MethodSite<Args, Options>, 'direction' | 'args' | 'option'>>;
   readonly collect?: Build<SiteType>;
   readonly compose?: Build<SiteType>;
   /** Serves each direction that has no behaviour of its own. */
@@ -86,6 +94,10 @@ export interface MethodRecord<Args extends ArgumentKinds, Options extends Option
 /** What `defineMethod` gives. */
 export interface MethodDefinition extends Signature {
   readonly summary?: string;
+  /** @internal It has no effects, and its code can be trusted to agree with its step. */
+  readonly isBuiltIn?: boolean;
+  /** @internal */
+  readonly shape?: Describe;
   /** @internal */
   readonly collect?: Build<Site> | undefined;
   /** @internal */
@@ -104,13 +116,16 @@ function tableOf(kinds: readonly string[], namePattern: RegExp, names: string): 
   };
 }
 
+const SHAPE_RULES = { json: () => undefined, program: () => undefined, isExact: ofType('boolean') };
+
 const RULES = {
   summary: ofType('string'),
   args: tableOf(KINDS, /^[a-z]\w*$/i, 'names'),
   options: tableOf(['flag', ...KINDS], /^-(?!null$|json$)[a-z][\w-]*$/i, 'names such as -max'),
   unsafe: ofType('boolean'),
   dubious: ofType('boolean'),
-  gives: ofType('function'),
+  shape: (value: unknown, name: string) =>
+    typeof value === 'function' ? undefined : optionGroup(SHAPE_RULES)(value, name),
   collect: ofType('function'),
   compose: ofType('function'),
   both: ofType('function'),
@@ -122,15 +137,26 @@ type None = Record<never, never>;
 export function defineMethod<const Args extends ArgumentKinds = None, const Options extends OptionKinds = None>(
   record: MethodRecord<Args, Options, MethodSite<Args, Options>>,
 ): MethodDefinition {
-  const { both, collect = both, compose = both, args = {}, options = {}, ...rest } = checkOptions(record, RULES);
+  const { both, collect = both, compose = both, shape, ...rest } = checkOptions(record, RULES);
   if (!collect && !compose) throw new SchemaError('BAD_ARGUMENT', 'a method needs collect, compose or both');
-  return Object.freeze({ ...rest, args, options, collect, compose }) as MethodDefinition;
+  const checking = (build: Build<never> | undefined): Build<Site> | undefined =>
+    build && ((site) => (shape && readDeclared(site.node, shape), build(site as never)));
+  const builds = { collect: checking(collect), compose: checking(compose) };
+  return Object.freeze({ args: {}, options: {}, ...rest, ...builds, shape: shape && describeDeclared(shape) });
 }
 
-/** @internal `defineMethod` itself, typed with the parts of a site that are not public. */
-export const define = defineMethod as <
-  const Args extends ArgumentKinds = None,
-  const Options extends OptionKinds = None,
->(
-  record: MethodRecord<Args, Options, Site<Args, Options>>,
-) => MethodDefinition;
+/** @internal The record of a built-in method, which sees all of a site and says its shapes directly. */
+export interface BuiltInRecord<Args extends ArgumentKinds, Options extends OptionKinds>
+  extends
+    Omit<MethodRecord<Args, Options, Site<Args, Options>>, 'shape'>,
+    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo'> {
+  readonly shape: Describe<ShapeSite<MethodSite<Args>['args']>>;
+}
+
+/** @internal */
+export function define<const Args extends ArgumentKinds = None, const Options extends OptionKinds = None>(
+  record: BuiltInRecord<Args, Options>,
+): MethodDefinition {
+  const { both, collect = both, compose = both, ...rest } = record;
+  return Object.freeze({ args: {}, options: {}, ...rest, collect, compose, isBuiltIn: true }) as MethodDefinition;
+}

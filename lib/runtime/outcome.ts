@@ -17,6 +17,8 @@ export const OPTIONAL = new Absent();
 export interface Complaint {
   /** Makes "expected A or B, got …". */
   readonly expected?: readonly string[];
+  /** The sentence is the schema's own, and no `message` further out replaces it. */
+  readonly isWorded?: boolean;
   /** Stands in for the data after "got". It must not give a value away. */
   readonly got?: string;
   readonly reason?: string | (() => string);
@@ -51,13 +53,27 @@ export interface Fit {
 
 /** Never changed once made, so that it can be replayed. */
 export class Failure extends Signal {
+  readonly count: number;
+
   constructor(
-    readonly flaws: readonly Flaw[],
+    private own: readonly Flaw[],
     /** Ends the call: no alternative may catch it. */
     readonly isFatal = false,
     readonly fit?: () => Fit,
+    /** Its flaws come first. They are joined when they are read, since doing so at each one would be quadratic. */
+    private earlier?: Failure,
   ) {
     super();
+    this.count = own.length + (earlier?.count ?? 0);
+  }
+
+  get flaws(): readonly Flaw[] {
+    if (this.earlier) {
+      const parts = [this.own];
+      for (let part: Failure | undefined = this.earlier; part; part = part.earlier) parts.push(part.own);
+      [this.own, this.earlier] = [parts.reverse().flat(), undefined];
+    }
+    return this.own;
   }
 
   at(key: Key): Failure {
@@ -75,7 +91,7 @@ export class Failure extends Signal {
   }
 
   after(earlier: Failure | undefined): Failure {
-    return !earlier || this.isFatal ? this : new Failure([...earlier.flaws, ...this.flaws]);
+    return !earlier || this.isFatal ? this : new Failure(this.flaws, false, undefined, earlier);
   }
 }
 

@@ -1,8 +1,12 @@
 import type { SchemaErrorCode } from '../errors/classes.js';
+import { Digits } from '../json/numeral.js';
 import type { Key } from '../json/value.js';
-import { schemaError } from '../schema/place.js';
-import { type Direction, type HookCode, type SchemaNode, shapesOf } from '../schema/tree.js';
+import { holdsCall, traitsOf } from '../schema/links.js';
+import { argumentsOf, type Direction, type HookCode, type SchemaNode } from '../schema/tree.js';
+import { glanceAt } from '../shape/describer.js';
+import { typesOf } from '../shape/members.js';
 import { BadText } from '../text/fault.js';
+import { Generated } from './code/generated.js';
 import { guard } from './guards.js';
 import { buildHook } from './hooks.js';
 import type {
@@ -17,19 +21,17 @@ import type {
   ValueOf,
 } from './method.js';
 import { Absent, type Complaint, Failure, NULL, Signal } from './outcome.js';
-import type { Owner } from './owner.js';
 import type { Run } from './run.js';
-import { descend, type Scope } from './scope.js';
+import type { Scope } from './scope.js';
+import type { Source } from './source.js';
 
 /** An argument or option by name, or one of `site.options` itself. */
 type Where = string | object;
 
-const nestCache = new WeakMap<SchemaNode, boolean>();
-
-function holdsNest(node: SchemaNode): boolean {
-  if (node.children.length === 0) return node.name === 'nest';
-  if (!nestCache.has(node)) nestCache.set(node, node.children.some(holdsNest));
-  return nestCache.get(node)!;
+/** Where a site stands in the one around it. */
+interface Position {
+  readonly parent: Site;
+  readonly isMember: boolean;
 }
 
 /** One method of a schema, built for one scope. */
@@ -39,39 +41,81 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
   Args,
   Options
 > {
+  readonly source: Source;
   readonly args: MethodSite<Args, Options>['args'];
   readonly options: readonly GivenOption<Options>[];
+  /** The site that a call starts at. */
+  readonly root: Site;
+  /** Levels of data between the root and here. */
+  readonly depth: number;
+  /** How many schemas may run for one value of the input, beside this one. */
+  readonly breadth: number;
+  /** What messages show: the node with the wrappers around it. */
+  readonly shown: SchemaNode;
   readonly children: Site[] = [];
   readonly behaviour: Behaviour;
   readonly step: Step;
+  /** Methods and options, here and below. */
+  size: number;
   /** Whether a hook or a custom method may run, here or below. */
   hasEffects: boolean;
   /** Whether it has members, and so uses up a level of depth. */
   isContainer = false;
   /** About how many times the method reads a text that it gets. */
   passes = 1;
-  private repeatsNest: boolean | undefined;
+  private sharedScope: Scope | undefined;
+  private generated: Generated | undefined;
 
   constructor(
     readonly node: SchemaNode,
-    readonly owner: Owner,
     readonly scope: Scope,
-    /** Levels of data between the root of the schema and here. */
-    readonly depth = 0,
-    /** What messages show: the node with the wrappers around it. */
-    readonly shown = node,
+    position?: Position,
   ) {
-    this.args = Object.fromEntries(node.args.map(({ name, value }) => [name, value])) as typeof this.args;
+    const parent = position?.parent;
+    this.source = node.source as Source;
+    this.root = parent?.root ?? this;
+    this.depth = parent ? parent.depth + +position.isMember : 0;
+    this.breadth = position?.isMember
+      ? parent!.node.children.length
+      : (parent?.breadth ?? (scope.nested ? Infinity : 1));
+    const isWrapped =
+      parent && !position.isMember && parent.node.children.length === 1 && parent.node.children[0] === node;
+    this.shown = isWrapped ? parent.shown : node;
+    this.args = argumentsOf(node) as typeof this.args;
     this.options = node.options.filter(({ name }) => name !== '-null') as unknown as typeof this.options;
-    this.hasEffects = !owner.isBuiltIn(node.signature);
-    const build = (node.signature as MethodDefinition)[owner.direction]!;
-    const built = this.reading(undefined, () => build(this));
+    this.size = 1 + node.options.length;
+    this.hasEffects = !this.method.isBuiltIn;
+    const built = this.reading(undefined, () => this.method[this.direction]!(this));
     this.behaviour = typeof built === 'function' ? { step: built } : built;
     this.step = guard(this);
   }
 
+  get method(): MethodDefinition {
+    return this.node.signature;
+  }
+
   get direction(): Direction {
-    return this.owner.direction;
+    return this.source.direction;
+  }
+
+  get code(): Generated {
+    return (this.generated ??= new Generated(this));
+  }
+
+  /** The digits of JSON text that it, or anything within it, cares for. */
+  get digits(): Digits {
+    return this.scope.coerce ? Digits.all : traitsOf(this.node).digits;
+  }
+
+  /** Whether its errors must show no data. */
+  get isRedacted(): boolean {
+    return this.scope.redact || this.source.options.redact;
+  }
+
+  /** The sentence of the innermost `message` around the method that gets the value. */
+  get message(): string | undefined {
+    const [inner, other] = this.isContainer ? [] : this.children;
+    return (other ? undefined : inner?.message) ?? this.behaviour.message?.();
   }
 
   get absent(): Signal {
@@ -80,7 +124,7 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
 
   /** Whether the outcome can be *optional*. */
   get canBeOptional(): boolean {
-    if (this.behaviour.isOptional || !this.owner.isBuiltIn(this.node.signature)) return true;
+    if (this.behaviour.isOptional || !this.method.isBuiltIn) return true;
     return !this.isContainer && this.children.some((child) => child.canBeOptional);
   }
 
@@ -92,19 +136,17 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
   }
 
   inner(node: SchemaNode, changes?: Partial<Scope>): Site {
-    this.repeatsNest ??= this.node.children.length > 1 && this.node.children.filter(holdsNest).length > 1;
-    const scope =
-      changes || this.repeatsNest
-        ? { ...this.scope, ...changes, metered: this.scope.metered || this.repeatsNest }
-        : this.scope;
-    const shown = this.node.children.length === 1 ? this.shown : node;
-    return this.adopt(new Site(node, this.owner, scope, this.depth, shown));
+    return this.adopt(node, changes, false);
   }
 
-  member(node: SchemaNode, key?: Key, changes?: Partial<Scope>): Site {
+  member(node: SchemaNode, changes?: Partial<Scope>): Site {
     this.isContainer = true;
-    const scope = descend(changes ? { ...this.scope, ...changes } : this.scope, key);
-    return this.adopt(new Site(node, this.owner, scope, this.depth + 1));
+    return this.adopt(node, changes, true);
+  }
+
+  /** Says that the schemas of a container may get the same member, as those of any other method get the same value. */
+  sharesMembers(): void {
+    this.sharedScope = this.scopeOfRivals();
   }
 
   hook(code: HookCode, kind: 'expression' | 'body', names: readonly string[] = ['x']): Hook {
@@ -126,7 +168,7 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
 
   reject(reason: string, where?: Where, code: SchemaErrorCode = 'BAD_ARGUMENT'): never {
     const given = [...this.node.options, ...this.node.args].find((each) => each === where || each.name === where);
-    throw schemaError(code, reason, (given ?? this.node).place);
+    throw this.source.error(code, reason, (given ?? this.node).place);
   }
 
   isValue(outcome: unknown): boolean {
@@ -161,26 +203,39 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
 
   /** Whether a container should stop looking for more issues. */
   isEnough(failure: Failure): boolean {
-    return failure.isFatal || failure.flaws.length >= this.scope.issueLimit;
+    return failure.isFatal || failure.count >= this.scope.issueLimit;
   }
 
   /** Runs as an array element or map entry. Gives undefined for one that is left out. */
   entry(input: unknown, run: Run, step = this.step): unknown {
     const outcome = step(input, run);
     if (!(outcome instanceof Absent)) return outcome;
-    return outcome === NULL && !this.owner.skipsNulls ? this.refuseAbsent(input) : undefined;
+    return outcome === NULL && !this.source.skipsNulls ? this.refuseAbsent(input) : undefined;
   }
 
   refuseAbsent(input: unknown): Failure {
     if (input !== null && input !== undefined)
       return this.refuse('IS_NULL', input, 'the schema makes no value of this');
-    const [shape, ...others] = shapesOf(this.node, 'compose');
-    const isKnown = shape !== undefined && shape !== 'null' && others.length === 0 && this.direction === 'collect';
-    return this.mismatch(isKnown ? `${/^[ao]/.test(shape) ? 'an' : 'a'} ${shape}` : 'a value', input, 'IS_NULL');
+    const { message } = this;
+    if (message !== undefined) return this.fail('IS_NULL', input, { reason: message, isWorded: true });
+    const [type, other] = this.direction === 'collect' ? typesOf(glanceAt(this.node).takes()) : [];
+    const isKnown = type !== undefined && type !== 'null' && other === undefined;
+    return this.mismatch(isKnown ? `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}` : 'a value', input, 'IS_NULL');
   }
 
-  private adopt(child: Site): Site {
+  /** Schemas that get the same data can multiply each other's work, and give away each other's secrets. */
+  private scopeOfRivals(): Scope {
+    const { node, scope } = this;
+    if (node.children.length < 2 || node.signature.leadsTo) return scope;
+    const metered = scope.metered || node.children.filter(holdsCall).length > 1;
+    return { ...scope, metered, redact: scope.redact || traitsOf(node).hasSecret };
+  }
+
+  private adopt(node: SchemaNode, changes: Partial<Scope> | undefined, isMember: boolean): Site {
+    const scope = isMember ? (this.sharedScope ?? this.scope) : (this.sharedScope ??= this.scopeOfRivals());
+    const child = new Site(node, changes ? { ...scope, ...changes } : scope, { parent: this, isMember });
     this.children.push(child);
+    this.size += child.size;
     this.hasEffects ||= child.hasEffects;
     return child;
   }

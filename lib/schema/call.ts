@@ -16,14 +16,18 @@ export interface Call {
   readonly args: readonly Slot[];
   /** xjson.tcl's TYPE before a WORD. */
   readonly type?: Item | undefined;
-  readonly isJson: boolean;
+  readonly notation?: Notation | undefined;
 }
+
+/** The options that say how a WORD is written. */
+const NOTATIONS = { '-json': 'flag', '-typed': 'flag' } as const;
+export type Notation = keyof typeof NOTATIONS;
 
 export const isWordKind = (kind: OptionKind): boolean => kind === 'value' || kind === 'constant';
 
 /** A method's own options, and those that the language gives every method. */
 export function optionsOfSignature({ args, options }: Signature): Record<string, OptionKind> {
-  return { ...options, '-null': 'text', ...(Object.values(args).some(isWordKind) && { '-json': 'flag' }) };
+  return { ...(Object.values(args).some(isWordKind) && NOTATIONS), ...options, '-null': 'text' };
 }
 
 const PLACEHOLDERS: Partial<Record<Kind, string>> = {
@@ -44,7 +48,7 @@ export function usage(name: string, { args }: Signature): string {
 }
 
 function unknownOption(name: string, item: Item, known: readonly string[]): Error {
-  const own = known.filter((option) => option !== '-null');
+  const own = known.filter((option) => option !== '-null' && option !== '-typed');
   const listed = own.length > 0 && own.length <= 10 ? `; it takes ${own.join(', ')}` : '';
   const isName = /^--?[a-z]/i.test(item.value as string);
   const hint = isName
@@ -93,14 +97,15 @@ export function sortCall([head, ...items]: readonly Item[], signature: Signature
 
   const given = items.slice(next);
   const wanted = Object.entries(signature.args);
-  const isJson = wanted.some(([, kind]) => isWordKind(kind)) && options.some(({ name }) => name === '-json');
-  const takesType = direction === 'compose' && wanted[0]?.[1] === 'constant' && !isJson;
+  const isNotation = ({ name }: Slot): boolean => name in NOTATIONS && !(name in signature.options);
+  const notation = options.findLast(isNotation)?.name as Notation | undefined;
+  const takesType = direction === 'compose' && wanted[0]?.[1] === 'constant' && !notation;
   const type = takesType && given.length === wanted.length + 1 ? given.shift() : undefined;
   if (given.length !== wanted.length) throw wrongCount(method, signature, head!, given);
   return {
-    options: isJson ? options.filter(({ name }) => name !== '-json') : options,
+    options: notation ? options.filter((option) => !isNotation(option)) : options,
     args: wanted.map(([name, kind], index) => ({ name, kind, item: given[index]! })),
     type,
-    isJson,
+    notation,
   };
 }

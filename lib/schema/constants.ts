@@ -8,7 +8,7 @@ import { UTC } from '../text/dates/zones.js';
 import { splitList } from '../text/list.js';
 import { readBoolean } from '../text/text-of.js';
 import { inPairs } from './items.js';
-import type { Shape, Word } from './tree.js';
+import type { Word, WordType } from './tree.js';
 
 const LITERALS = new Map<string, Word>([
   ['true', true],
@@ -16,11 +16,11 @@ const LITERALS = new Map<string, Word>([
   ['null', null],
 ]);
 
-export const WORD_TYPES = ['string', 'number', 'literal', 'array', 'object', 'encoded'];
+export const TCL_TYPES = ['string', 'number', 'literal', 'array', 'object', 'encoded'];
 const DEEPEST_TAGGED = 128;
 
-export function shapeOfWord(word: Word): Shape {
-  return word === null ? 'null' : typeof word === 'bigint' ? 'number' : (typeof word as Shape);
+export function typeOfWord(word: Word): WordType {
+  return word === null ? 'null' : typeof word === 'bigint' ? 'number' : (typeof word as WordType);
 }
 
 /** A bare JSON number, `true`, `false` or `null` is that value. Any other word is a string. */
@@ -37,8 +37,8 @@ function jsonValue(text: string, fits: (value: unknown) => boolean = () => true)
 
 const isEmpty = (text: string): boolean => text.trim() === '';
 
-/** Each gives undefined where the text does not spell its shape. */
-const READERS: Record<Shape, (text: string) => unknown> = {
+/** Each gives undefined where the text does not spell its type. */
+const READERS: Record<WordType, (text: string) => unknown> = {
   null: () => undefined,
   string: (text) => text,
   boolean: readBoolean,
@@ -57,12 +57,12 @@ const READERS: Record<Shape, (text: string) => unknown> = {
   bytes: (text) => (text === '' ? new Uint8Array() : undefined),
 };
 
-/** Reads a word as one of the shapes where it can, and else by its looks. */
-export function shapedValue(text: string, isBare: boolean, shapes: readonly Shape[]): unknown {
+/** Reads a word as one of the types where it can, and else by its looks. */
+export function wordAs(text: string, isBare: boolean, types: readonly WordType[]): unknown {
   const natural = naturalValue(text, isBare);
-  if (shapes.includes(shapeOfWord(natural))) return natural;
-  for (const shape of new Set(shapes)) {
-    const value = READERS[shape](text);
+  if (types.includes(typeOfWord(natural))) return natural;
+  for (const type of new Set(types)) {
+    const value = READERS[type](text);
     if (value !== undefined) return value;
   }
   return natural;

@@ -1,7 +1,8 @@
 /** Makes the two spellings of a schema look alike: both are lists of items. */
 import { describe } from '../errors/describe.js';
+import { inOrder } from '../json/key-order.js';
 import { readNumber } from '../json/number.js';
-import { isRecord, type Key } from '../json/value.js';
+import { isMap, isRecord, type Key } from '../json/value.js';
 import { ListFault, type Span, type Token, tokenize } from '../text/list.js';
 import { schemaError } from './place.js';
 import type { Place } from './tree.js';
@@ -71,7 +72,11 @@ export function splitItem(item: Item, expected: string): Item[] {
 /** Keys and values in turn, from an object or from a flat list. */
 export function splitTable(item: Item, expected: string): Item[] {
   if (!isRecord(item.value)) return splitItem(item, expected);
-  return Object.entries(item.value).flatMap(([key, value]) => [member(item, key, key), member(item, key, value)]);
+  const table = inOrder(item.value);
+  return (isMap(table) ? [...(table as Map<string, unknown>)] : Object.entries(table)).flatMap(([key, value]) => [
+    member(item, key, key),
+    member(item, key, value),
+  ]);
 }
 
 export function inPairs<Element>(elements: readonly Element[]): [Element, Element][] {

@@ -1,29 +1,28 @@
 import { shorten } from '../errors/wording.js';
 import { isBytes } from '../json/bytes.js';
+import { tryDecode } from '../json/decode.js';
 import { COMPACT, scalarText } from '../json/encode.js';
-import { isScalar } from '../json/value.js';
-import { viaToJson, walk } from '../json/walk.js';
+import { toTyped } from '../json/typed.js';
+import { isDate, isScalar } from '../json/value.js';
+import { tryWalk, viaToJson, walk } from '../json/walk.js';
 import { listWord, quotedWord } from '../text/list.js';
-import { isWordKind } from './call.js';
-import { naturalValue, shapedValue } from './constants.js';
+import { isWordKind, type Notation } from './call.js';
+import { naturalValue, wordAs } from './constants.js';
 import { looksLikeOption } from './items.js';
 import { layOut, type Phrase, type PrintSettings, type Table } from './layout.js';
-import {
-  type Argument,
-  type Direction,
-  type KindValues,
-  type SchemaNode,
-  type Shape,
-  shapesOf,
-  type Word,
-} from './tree.js';
+import type { Argument, KindValues, SchemaNode, Word, WordType } from './tree.js';
 
 const LONGEST_SUMMARY = 160;
 
 const braced = (words: readonly string[]): string => `{${words.join(' ')}}`;
 
-function jsonText(value: unknown): string {
-  return walk(value, COMPACT, { convert: (object) => (isBytes(object) ? [...object] : viaToJson(object)) });
+/** It tells all data apart. For plain JSON without tags, it is the same as without `toTyped`. */
+const typedText = (value: unknown): string => walk(toTyped(value), COMPACT);
+
+/** JSON text that reads back as the same value, if there is any. */
+function jsonText(value: unknown): string | undefined {
+  const text = tryWalk(value, COMPACT, {});
+  return typeof text === 'string' && typedText(tryDecode(text)) === typedText(value) ? text : undefined;
 }
 
 function choiceText(word: Word): string {
@@ -31,20 +30,33 @@ function choiceText(word: Word): string {
   return naturalValue(word, true) === word ? listWord(word) : quotedWord(word);
 }
 
-/** A WORD spelled so that it reads back as the same value; undefined if that takes `-json`. */
-function plainWord(value: unknown, shapes: readonly Shape[]): string | undefined {
-  const json = jsonText(value);
+/** A WORD spelled so that it reads back as the same value; undefined if that takes `-json` or `-typed`. */
+function plainWord(value: unknown, types: readonly WordType[]): string | undefined {
+  const json = isBytes(value) ? '[]' : tryWalk(value, COMPACT, { convert: viaToJson });
+  if (typeof json !== 'string') return undefined;
   const isEmpty = json === '[]' || json === '{}';
-  const text = typeof value === 'string' ? value : value instanceof Date ? value.toISOString() : isEmpty ? '' : json;
+  const text = typeof value === 'string' ? value : isDate(value) ? value.toISOString() : isEmpty ? '' : json;
   const word = isScalar(value) ? choiceText(value) : listWord(text);
-  const readBack = shapedValue(text, word === text, shapes);
-  const isSameType = Object.prototype.toString.call(readBack) === Object.prototype.toString.call(value);
-  return isSameType && jsonText(readBack) === json ? word : undefined;
+  return typedText(wordAs(text, word === text, types)) === typedText(value) ? word : undefined;
+}
+
+/** Spells the WORDs of a method in the plainest notation that serves them all. */
+function spelledWords(node: SchemaNode): { notation?: Notation; texts: Map<Argument, string> } {
+  const words = node.args.filter(({ kind }) => isWordKind(kind));
+  const inner = node.children.at(-1);
+  const typesFor = (kind: string): readonly WordType[] =>
+    (kind === 'constant' && inner?.source.typesGivenBy(inner)) || [];
+  const spelling = (spell: (word: Argument) => string): Map<Argument, string> =>
+    new Map(words.map((word) => [word, spell(word)]));
+  const plain = spelling(({ kind, value }) => plainWord(value, typesFor(kind)) ?? '');
+  if (![...plain.values()].includes('')) return { texts: plain };
+  return words.every(({ value }) => jsonText(value))
+    ? { notation: '-json', texts: spelling(({ value }) => listWord(jsonText(value)!)) }
+    : { notation: '-typed', texts: spelling(({ value }) => listWord(typedText(value))) };
 }
 
 class Phrasing {
   constructor(
-    private readonly direction: Direction,
     /** For messages to outsiders: no code, and only so many levels. */
     private readonly levelsShown?: number,
   ) {}
@@ -53,19 +65,13 @@ class Phrasing {
     const isBrief = this.levelsShown !== undefined;
     if (isBrief && level >= this.levelsShown && node.children.length > 0) return { parts: [node.name, '…'] };
 
-    const shapes = (kind: string): readonly Shape[] =>
-      kind === 'constant' ? shapesOf(node.children.at(-1), this.direction) : [];
-    const words = node.args.filter(({ kind }) => isWordKind(kind));
-    const needsJson = words.some(({ kind, value }) => plainWord(value, shapes(kind)) === undefined);
-    const args = node.args.map((argument) => {
-      if (!isWordKind(argument.kind)) return this.argument(argument, level);
-      return needsJson ? listWord(jsonText(argument.value)) : plainWord(argument.value, shapes(argument.kind))!;
-    });
+    const { notation, texts } = spelledWords(node);
+    const args = node.args.map((argument) => texts.get(argument) ?? this.argument(argument, level));
     const options = node.options.flatMap((option) =>
       option.kind === 'flag' ? [option.name] : [option.name, this.argument(option, level)],
     );
     const startsLikeOption = typeof args[0] === 'string' && looksLikeOption(args[0].replace(/^["{](.*).$/s, '$1'));
-    const marks = [...(needsJson ? ['-json'] : []), ...(startsLikeOption || this.isDashedTable(args[0]) ? ['--'] : [])];
+    const marks = [...(notation ? [notation] : []), ...(startsLikeOption || this.isDashedTable(args[0]) ? ['--'] : [])];
     return { parts: [node.name, ...options, ...marks, ...args] };
   }
 
@@ -103,21 +109,22 @@ class Phrasing {
         // In braces, a line of code that starts with "#" would be read as a comment.
         return /\n\s*#/.test(value) ? quotedWord(value) : listWord(value);
       case 'text':
+      case 'name':
         return listWord(value as string);
       default:
-        return plainWord(value, []) ?? listWord(jsonText(value));
+        return plainWord(value, []) ?? listWord(jsonText(value) ?? typedText(value));
     }
   }
 }
 
 /** Text that reads back as the same tree, functions aside. */
-export function printSchema(node: SchemaNode, direction: Direction, settings: PrintSettings, level = 0): string {
-  return layOut(new Phrasing(direction).phrase(node), settings, level);
+export function printSchema(node: SchemaNode, settings: PrintSettings, level = 0): string {
+  return layOut(new Phrasing().phrase(node), settings, level);
 }
 
 const ONE_LINE: PrintSettings = { tabulator: '', maxLineDepth: Infinity, maxWeight: Infinity };
 
 /** The start of a schema on one line, for a message. Code is left out, as it may hold secrets. */
-export function summarize(node: SchemaNode, direction: Direction, levels: number): string {
-  return shorten(layOut(new Phrasing(direction, Math.min(levels, 3)).phrase(node), ONE_LINE), LONGEST_SUMMARY);
+export function summarize(node: SchemaNode, levels: number): string {
+  return shorten(layOut(new Phrasing(Math.min(levels, 3)).phrase(node), ONE_LINE), LONGEST_SUMMARY);
 }

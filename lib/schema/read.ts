@@ -4,7 +4,7 @@ import { copyData, isDataContainer } from '../json/data.js';
 import { encode } from '../json/encode.js';
 import { isScalar } from '../json/value.js';
 import { type Call, isWordKind, type Slot, sortCall } from './call.js';
-import { shapedValue } from './constants.js';
+import { naturalValue, wordAs } from './constants.js';
 import {
   describeItem,
   inPairs,
@@ -17,13 +17,15 @@ import {
 } from './items.js';
 import { schemaError } from './place.js';
 import { readJsonWord, readText, readTypedWord, SCALAR_READERS } from './scalars.js';
-import { type Argument, type Direction, type Kind, type SchemaNode, shapesOf, type Signature } from './tree.js';
+import type { Argument, Definitions, Direction, Kind, NodeSource, SchemaNode, Signature } from './tree.js';
 
 export const LARGEST_SCHEMA = 1024 * 1024;
 const DEEPEST_SCHEMA = 128;
 
 export interface Language {
   readonly methods: ReadonlyMap<string, Signature>;
+  /** The methods that the package comes with, whatever the class has made of them. */
+  readonly builtIns: ReadonlyMap<string, Signature>;
   readonly direction: Direction;
 }
 
@@ -32,6 +34,7 @@ interface Parent {
   readonly level: number;
   readonly trusted: boolean;
   readonly children: SchemaNode[];
+  readonly definitions: Definitions | undefined;
 }
 
 const SLIPS: readonly (readonly [RegExp, string])[] = [
@@ -53,13 +56,22 @@ function wordsOfSchema(item: Item): Item[] {
   return words.length === 1 && words[0]!.style === 'braced' ? splitItem(words[0]!, 'a schema') : words;
 }
 
+/** A method that describes itself by a schema may put its own arguments into that. */
+function isNode(value: unknown): value is SchemaNode {
+  return typeof (value as Partial<SchemaNode> | null)?.source?.typesGivenBy === 'function';
+}
+
 class Reader {
   private size = 0;
 
-  constructor(private readonly language: Language) {}
+  constructor(
+    private readonly language: Language,
+    private readonly source: NodeSource,
+  ) {}
 
   schema(item: Item, parent: Parent): SchemaNode {
     if (parent.level >= DEEPEST_SCHEMA) throw this.tooDeep(item);
+    if (isNode(item.value)) return (parent.children.push(item.value), item.value);
     this.spend(item);
     const words = wordsOfSchema(item);
     if (words.length === 0) words.push({ ...item, value: 'null' });
@@ -67,7 +79,12 @@ class Reader {
     const signature = this.method(head, parent.trusted);
     const call = sortCall(words, signature, this.language.direction);
 
-    const self: Parent = { level: parent.level + 1, trusted: parent.trusted && !signature.dubious, children: [] };
+    const self: Parent = {
+      level: parent.level + 1,
+      trusted: parent.trusted && !signature.dubious,
+      children: [],
+      definitions: parent.definitions,
+    };
     const read = (slot: Slot): Argument => {
       const value = slot.kind === 'flag' || this.argument(slot.kind, slot.item, self);
       return { name: slot.name, kind: slot.kind, value, place: slot.item.place };
@@ -77,8 +94,9 @@ class Reader {
     const others = call.args.map((slot) => (isWordKind(slot.kind) ? undefined : read(slot)));
     const args = call.args.map((slot, index) => others[index] ?? this.wordArgument(slot, call, self));
 
-    const { children, trusted } = self;
-    const node = { name: head.value as string, signature, options, args, children, trusted, place: head.place };
+    const { children, trusted, definitions } = self;
+    const [name, { place }, { source }] = [head.value as string, head, this];
+    const node = { name, signature, options, args, children, trusted, place, source, definitions };
     parent.children.push(node);
     return node;
   }
@@ -102,7 +120,7 @@ class Reader {
 
   private argument(kind: Kind, item: Item, parent: Parent): unknown {
     if (kind === 'schema') return this.schema(item, parent);
-    if (isWordKind(kind)) return this.word(item, []);
+    if (isWordKind(kind)) return this.word(item);
     this.spend(item);
     if (kind === 'schemas') return splitItem(item, 'a list of schemas').map((each) => this.schema(each, parent));
     if (kind === 'cases') return this.cases(item, parent);
@@ -164,13 +182,26 @@ class Reader {
     return schemaError('WRONG_ARGS', `keys and schemas do not pair up at ${describeItem(stray)}; ${hint}`, stray.place);
   }
 
-  private wordArgument({ name, kind, item }: Slot, call: Call, parent: Parent): Argument {
-    const shapes = kind === 'constant' ? shapesOf(parent.children.at(-1), this.language.direction) : [];
-    let value = this.word(item, shapes);
-    if (call.isJson) value = readJsonWord(item);
-    if (call.type)
-      value = readTypedWord(call.type, isScalar(item.value) ? item : { ...item, value: this.jsonText(item) });
-    return { name, kind, value, place: item.place };
+  private wordArgument({ name, kind, item }: Slot, { notation, type }: Call, parent: Parent): Argument {
+    const { place, style } = item;
+    const inner = kind === 'constant' ? parent.children.at(-1) : undefined;
+    let value = this.word(item);
+    if (notation) value = readJsonWord(item, notation);
+    else if (type) value = readTypedWord(type, isScalar(item.value) ? item : { ...item, value: this.jsonText(item) });
+    else if (inner && style !== 'list') {
+      // The schema may nest one that is not read yet, so the word gets its type at first use.
+      let typed: [unknown] | undefined;
+      const read = (): unknown => wordAs(item.value as string, style === 'bare', inner.source.typesGivenBy(inner));
+      return {
+        name,
+        kind,
+        place,
+        get value() {
+          return (typed ??= [read()])[0];
+        },
+      };
+    }
+    return { name, kind, value, place };
   }
 
   private jsonText(item: Item): string {
@@ -181,8 +212,8 @@ class Reader {
     }
   }
 
-  private word(item: Item, shapes: Parameters<typeof shapedValue>[2]): unknown {
-    return item.style === 'list' ? this.copy(item) : shapedValue(item.value as string, item.style === 'bare', shapes);
+  private word(item: Item): unknown {
+    return item.style === 'list' ? this.copy(item) : naturalValue(item.value as string, item.style === 'bare');
   }
 
   private copy(item: Item): unknown {
@@ -206,6 +237,11 @@ class Reader {
 }
 
 /** Reads either spelling into a tree, checked against the method table. Trust is decided here. */
-export function readSchema(schema: unknown, language: Language, trusted: boolean): SchemaNode {
-  return new Reader(language).schema(rootItem(schema), { level: 0, trusted, children: [] });
+export function readSchema(schema: unknown, language: Language, trusted: boolean, source: NodeSource): SchemaNode {
+  return new Reader(language, source).schema(rootItem(schema), {
+    level: 0,
+    trusted,
+    children: [],
+    definitions: undefined,
+  });
 }

@@ -4,8 +4,10 @@ import { either } from '../errors/wording.js';
 import { tryDecode } from '../json/decode.js';
 import { scalarText } from '../json/encode.js';
 import { readInteger, readNumber } from '../json/number.js';
+import { fromTyped } from '../json/typed.js';
 import { isNumeric, isScalar, narrowInteger } from '../json/value.js';
-import { naturalValue, typedValue, WORD_TYPES } from './constants.js';
+import type { Notation } from './call.js';
+import { naturalValue, TCL_TYPES, typedValue } from './constants.js';
 import { inPairs, type Item, splitItem, splitTable, wrongKind } from './items.js';
 import { schemaError } from './place.js';
 import type { HookCode, KindValues, Word } from './tree.js';
@@ -32,6 +34,7 @@ type Readers = { [Kind in keyof KindValues]?: (item: Item) => KindValues[Kind] }
 
 export const SCALAR_READERS: Readers = {
   text: readText,
+  name: readText,
   expression: readCode,
   body: readCode,
   integer(item) {
@@ -56,15 +59,19 @@ export const SCALAR_READERS: Readers = {
   },
 };
 
-export function readJsonWord(item: Item): unknown {
-  if (typeof item.value !== 'string') throw wrongKind(item, 'JSON text after -json');
+/** Reads a WORD after `-json` or `-typed`. */
+export function readJsonWord(item: Item, notation: Notation): unknown {
+  if (typeof item.value !== 'string') throw wrongKind(item, `JSON text after ${notation}`);
   const value = tryDecode(item.value);
   if (value instanceof DecodeError) throw schemaError('BAD_ARGUMENT', `broken JSON: ${value.reason}`, item.place);
-  return value;
+  if (notation === '-json') return value;
+  return fromTyped(value, (tag) => {
+    throw schemaError('BAD_ARGUMENT', `${tag} has content of the wrong kind`, item.place);
+  });
 }
 
 export function readTypedWord(type: Item, item: Item): unknown {
-  if (!WORD_TYPES.includes(type.value as string)) throw wrongKind(type, `a type (${either(WORD_TYPES)})`);
+  if (!TCL_TYPES.includes(type.value as string)) throw wrongKind(type, `a type (${either(TCL_TYPES)})`);
   const text = isScalar(item.value) ? String(item.value) : JSON.stringify(item.value);
   const value = typedValue(type.value as string, text ?? '');
   if (value === undefined) throw wrongKind(item, `a word of the type ${type.value as string}`);

@@ -1,3 +1,5 @@
+import type { SchemaError, SchemaErrorCode } from '../errors/classes.js';
+import type { Digits } from '../json/numeral.js';
 import type { Key } from '../json/value.js';
 
 export type Direction = 'collect' | 'compose';
@@ -33,21 +35,52 @@ export interface KindValues {
   schemas: readonly SchemaNode[];
   cases: readonly (readonly [test: SchemaNode, then: SchemaNode])[];
   fields: readonly (readonly [key: string, schema: SchemaNode])[];
+  /** @internal The name of another schema. */
+  name: string;
 }
 
 export type Kind = keyof KindValues;
 export type OptionKind = Kind | 'flag';
 
-export type Shape = 'null' | 'boolean' | 'number' | 'bigint' | 'string' | 'array' | 'object' | 'map' | 'date' | 'bytes';
+/** The types that a WORD in text can be read as. */
+export type WordType =
+  'null' | 'boolean' | 'number' | 'bigint' | 'string' | 'array' | 'object' | 'map' | 'date' | 'bytes';
 
-/** All that reading and printing need to know of a method. */
+/** All that reading, printing and linking need to know of a method. */
 export interface Signature {
   readonly args: Readonly<Record<string, Kind>>;
   readonly options: Readonly<Record<string, OptionKind>>;
   readonly unsafe?: boolean;
   readonly dubious?: boolean;
-  /** @internal The types that the method gives, for `default` to read its word by. */
-  readonly gives?: (node: SchemaNode, direction: Direction) => readonly Shape[];
+  /** @internal The digits of JSON text that the method cares for. */
+  readonly digits?: Digits;
+  /** @internal No error may show the values within it. */
+  readonly isSecret?: boolean;
+  /** @internal For a method that stands for another schema: that one, if it cannot change. */
+  readonly leadsTo?: (node: SchemaNode) => SchemaNode | undefined;
+}
+
+/** @internal The whole schema that a method was read as part of. Names, options and errors go by it. */
+export interface NodeSource {
+  readonly direction: Direction;
+  readonly tree: SchemaNode;
+  readonly skipsNulls: boolean;
+  /** Those of its neighbours, and of its `nested` option. */
+  readonly names: readonly string[];
+  /** The schema in the file of that name, beside this one. */
+  neighbour(name: string): SchemaNode | undefined;
+  /** The schema that the `nested` option has for a name just now. */
+  lookUp(name: string): SchemaNode | undefined;
+  /** What the WORD of a `default` around the method is read as. */
+  typesGivenBy(node: SchemaNode): readonly WordType[];
+  /** A SchemaError that names the file, if there is one. */
+  error(code: SchemaErrorCode, reason: string, place: Place): SchemaError;
+}
+
+/** @internal The names that a `define` gives, within those of the ones around it. */
+export interface Definitions {
+  readonly table: ReadonlyMap<string, SchemaNode>;
+  readonly outer: Definitions | undefined;
 }
 
 export interface Argument {
@@ -72,10 +105,20 @@ export interface SchemaNode {
   readonly trusted: boolean;
   /** @internal */
   readonly place: Place;
+  /** @internal */
+  readonly source: NodeSource;
+  /** @internal */
+  readonly definitions: Definitions | undefined;
 }
 
 export function argumentOf<Value>(node: SchemaNode, name: string): Value {
   return node.args.find((argument) => argument.name === name)!.value as Value;
+}
+
+export function argumentsOf(node: SchemaNode): Record<string, unknown> {
+  const values: Record<string, unknown> = {};
+  for (const { name, value } of node.args) values[name] = value;
+  return values;
 }
 
 export function hasOption(node: SchemaNode, name: string): boolean {
@@ -84,10 +127,6 @@ export function hasOption(node: SchemaNode, name: string): boolean {
 
 export function optionsOf<Value>(node: SchemaNode, name: string): Value[] {
   return node.options.filter((option) => option.name === name).map(({ value }) => value as Value);
-}
-
-export function shapesOf(node: SchemaNode | undefined, direction: Direction): readonly Shape[] {
-  return node?.signature.gives?.(node, direction) ?? [];
 }
 
 export function* descendants(node: SchemaNode): Iterable<SchemaNode> {

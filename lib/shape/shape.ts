@@ -11,6 +11,8 @@ export interface Condition {
   readonly node?: SchemaNode;
   /** @internal Which of the method's tests it is. Without it, the test is the method as a whole. */
   readonly test?: unknown;
+  /** The test as JSON Schema of any draft, if it can be said so. */
+  readonly jsonSchema?: unknown;
 }
 
 /** What any shape may carry. Of these, only `conditions` changes the set. */
@@ -27,6 +29,8 @@ export interface Notes {
   /** A few values that are likely to pass the conditions, to make samples from. */
   readonly specimens?: readonly unknown[];
   readonly isSecret?: boolean;
+  /** It is taken, but is not what one should send: null for a missing field, a discarded field, a coerced spelling. */
+  readonly isTolerated?: boolean;
   /** @internal The innermost method that made the shape, for its place in the schema. */
   readonly origin?: SchemaNode;
 }

@@ -1,9 +1,11 @@
 /** Lays schema text out afresh. Words stay as they were typed, and comments and blank lines between fields are kept. */
+import { sourceOptions } from '../engine/options.js';
+import { Source } from '../runtime/source.js';
 import { type Slot, sortCall } from '../schema/call.js';
 import { type Item, rootItem, splitText } from '../schema/items.js';
 import { layOut, type Phrase, type PrintSettings, type Row, type Table } from '../schema/layout.js';
 import { printSchema } from '../schema/print.js';
-import { type Language, readSchema } from '../schema/read.js';
+import type { Language } from '../schema/read.js';
 
 const typedText = ({ typed }: Item): string => typed!.source.slice(typed!.from, typed!.to);
 // At the start of a line, a lone # would open a comment.
@@ -78,7 +80,7 @@ function layOutText(text: string, language: Language, settings: PrintSettings): 
 export function reformat(text: string, language: Language, settings: PrintSettings): string | undefined {
   // The schema is only read, never built or run, so its code needs no trust.
   const treeOf = (source: string): string =>
-    printSchema(readSchema(source, language, true), language.direction, settings);
+    printSchema(new Source(source, language, sourceOptions({ trusted: true })).tree, settings);
   const before = treeOf(text);
   const formatted = layOutText(text, language, settings);
   try {

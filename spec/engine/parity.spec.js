@@ -75,9 +75,9 @@ describe('generated code and closures', () => {
         };
 
         const [collectors, composers] = [pair(Collector), pair(Composer)];
-        // Past 100 calls, `collect` and `compose` get a stand-in of their own.
+        // Past 100 calls, `collect` and `compose` are replaced by generated code.
         if (pick([0, 0, 1]))
-          for (const [, object] of [collectors, composers]) object[Symbol.for('xjson-ts.jobs')].calls = 99;
+          for (const [, object] of [collectors, composers]) object[Symbol.for('xjson-ts.engine')].calls = 99;
         const fitting = [sample(schema, pick), sample(schema, pick)];
         for (const json of frozen([...fitting, ...fitting.map((value) => damage(value, pick))])) {
           const collected = agree(collectors, 'collect', json);

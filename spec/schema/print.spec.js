@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { Collector, Composer, makeCollectorClass, SchemaError } from 'xjson-ts';
 import { classSettings } from '../../build/engine/options.js';
 import { BUILT_IN_METHODS } from '../../build/methods/table.js';
-import { readSchema } from '../../build/schema/read.js';
 import { reformat } from '../../build/tools/reformat.js';
+import { readTree } from '../support/tree.js';
 import { damageText, HOSTILE, pickers, schemas } from '../support/arbitrary.js';
 
 /** A tree without the places of its words. */
@@ -14,7 +14,7 @@ function outline(value) {
   return [value.name, ...[...value.options, ...value.args].map((argument) => [argument.name, outline(argument.value)])];
 }
 
-const treeOf = (schema, direction = 'collect') => outline(readSchema(schema, classSettings({}, direction), true));
+const treeOf = (schema, direction = 'collect') => outline(readTree(schema, direction));
 
 describe('printSchema', () => {
   it('gives text that reads back as the same tree', () => {

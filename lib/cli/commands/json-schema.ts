@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { ENGINE } from '../../engine/engine.js';
-import { exportJsonSchema } from '../../json-schema/export.js';
+import { isShaper, sidesOf } from '../../engine/access.js';
+import { toDocument } from '../../shape/export/document.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { writeOut } from '../terminal.js';
 import { subcommand, TRUSTED } from './declare.js';
@@ -22,6 +22,8 @@ export function addJsonSchema(program: Command): void {
     .option(...TRUSTED)
     .action(async (file: string, flags: SchemaFlags & { target: string; compose?: boolean }) => {
       const object = (await SchemaLoader.create(flags)).load(file, flags.compose ? 'compose' : undefined);
-      await writeOut(`${JSON.stringify(exportJsonSchema(object[ENGINE], flags.target), null, '\t')}\n`);
+      const { takes, gives } = sidesOf(object);
+      const json = isShaper(object, 'collect') ? takes : gives;
+      await writeOut(`${JSON.stringify(toDocument(json, flags.target), null, '\t')}\n`);
     });
 }

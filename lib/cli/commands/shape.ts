@@ -1,14 +1,16 @@
 /** `collect`, `validate` and `compose`. */
 import type { Command } from 'commander';
-import { JOBS, type Jobs } from '../../engine/jobs.js';
-import { decodeText } from '../../json/decode.js';
+import { collectText, composeText, sidesOf } from '../../engine/access.js';
+import type { Shaper } from '../../engine/shaper.js';
 import { pretty } from '../../json/encode.js';
 import { readLossless, writeLossless } from '../../json/lossless.js';
 import { showData } from '../../json/show.js';
+import type { Shape } from '../../shape/shape.js';
 import { Complaints } from '../complaints.js';
 import { isNdjson, orStdin, readText, STDIN } from '../files.js';
 import { recordWriter } from '../record-writer.js';
 import { Records, type RecordWork } from '../records.js';
+import { revived } from '../revive.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, writeOut } from '../terminal.js';
 import { subcommand, TRUSTED } from './declare.js';
@@ -17,24 +19,25 @@ interface Flags extends SchemaFlags {
   json?: boolean;
   ndjson?: boolean;
   compact?: boolean;
+  collected?: boolean;
   rejects?: string;
 }
 
 type Verb = 'collect' | 'validate' | 'compose';
 
-function workOf(verb: Verb, jobs: Jobs, isCompact: boolean): RecordWork {
-  const { limits } = jobs.engine;
+function workOf(verb: Verb, object: Shaper, collected: Shape | undefined, isCompact: boolean): RecordWork {
   if (verb === 'compose') {
+    const revive = collected && ((shown: unknown): unknown => revived(shown, collected));
     return (text) => {
-      const json = (jobs.text.performOrThrow(decodeText(text, limits), text) as string | undefined) ?? 'null';
+      const json = composeText(object, text, revive);
       return isCompact ? json : writeLossless(readLossless(json));
     };
   }
-  const write = isCompact ? recordWriter(jobs.engine) : (data: unknown): string => showData(data, pretty('\t'));
-  return (text) => {
-    const data = jobs.value.parseOrThrow(text);
-    return verb === 'collect' ? write(data) : undefined;
-  };
+  if (verb === 'validate') return (text) => void collectText(object, text);
+  const write = isCompact
+    ? recordWriter(sidesOf(object).gives)
+    : (data: unknown): string => showData(data, pretty('\t'));
+  return (text) => write(collectText(object, text));
 }
 
 async function shape(verb: Verb, schema: string, given: string[], flags: Flags): Promise<void> {
@@ -45,13 +48,14 @@ async function shape(verb: Verb, schema: string, given: string[], flags: Flags):
     throw new CallError('--rejects is for NDJSON: a .ndjson or .jsonl file, or --ndjson');
   }
   const loader = await SchemaLoader.create(flags);
-  const jobs = loader.load(schema, verb === 'compose' ? 'compose' : 'collect')[JOBS];
+  const object = loader.load(schema, verb === 'compose' ? 'compose' : 'collect');
+  const collected = flags.collected ? sidesOf(loader.load(schema, 'collect')).gives : undefined;
   const complaints = new Complaints(flags.json);
   const records = new Records(complaints);
   if (flags.rejects !== undefined) records.keepRejectsIn(flags.rejects, files, loader.files);
   await complaints.eachFile(files, async (file) => {
-    if (isNdjson(file, flags.ndjson)) return records.process(file, workOf(verb, jobs, true));
-    const result = workOf(verb, jobs, flags.compact ?? false)(await readText(file));
+    if (isNdjson(file, flags.ndjson)) return records.process(file, workOf(verb, object, collected, true));
+    const result = workOf(verb, object, collected, flags.compact ?? false)(await readText(file));
     if (result !== undefined) await writeOut(`${result}\n`);
   });
   await records.finish(flags.json);
@@ -77,6 +81,7 @@ export function addShapeCommands(program: Command): void {
       .option('--ndjson', 'read one record a line, as for .ndjson and .jsonl files')
       .option('--rejects <file>', 'keep the refused records of NDJSON, as they were')
       .action((schema: string, files: string[], flags: Flags) => shape(verb as Verb, schema, files, flags));
+    if (verb === 'compose') command.option('--collected', 'read data as collect prints it: bytes are base64');
     if (verb !== 'validate') command.option('--compact', 'print each result on one line');
   }
 }

@@ -1,23 +1,37 @@
+import { IDENTITY } from '../../json/canonical.js';
+import { numberIdentity } from '../../json/number.js';
+import { Numeral } from '../../json/numeral.js';
+import { type Builder, viaToJson } from '../../json/walk.js';
 import { type Code, concat, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import type { Reader } from '../../runtime/code/reader.js';
-import { IDENTITY } from '../../json/canonical.js';
-import { viaToJson } from '../../json/walk.js';
-import { define, type Step } from '../../runtime/method.js';
+import { define } from '../../runtime/method.js';
 import { Failure, type Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
+import { provided } from '../../shape/sets.js';
+import type { ArrayShape, Shape } from '../../shape/shape.js';
 import { walkJson } from '../scalars/verbatim.js';
+import { sized } from '../shared/bound-shapes.js';
 import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
 import { emitEntry } from '../shared/entries.js';
-import { always } from '../shared/gives.js';
+import { containerShapes, entryOf } from './member-shapes.js';
+import { Seen } from './seen.js';
 
 // From this length on the closure, too, runs its elements as generated code. That keeps explaining a refusal quick.
 const LONG = 8;
 
+/** Numbers that differ only past a double's digits are not equal. */
+const EXACT_IDENTITY: Builder<string> = {
+  ...IDENTITY,
+  fragment: (each) =>
+    each instanceof Numeral && each.isMisread
+      ? String(each.integer ?? numberIdentity(each.text))
+      : IDENTITY.fragment(each),
+};
+
 class ArrayMethod {
   private readonly checks: Checks;
-  private shortcut: Step | undefined;
 
   constructor(
     private readonly site: Site,
@@ -27,13 +41,12 @@ class ArrayMethod {
     this.checks = new Checks(site, counting('element'));
   }
 
-  readonly step = (given: unknown, run: Run): unknown => {
+  readonly step = (input: unknown, run: Run): unknown => {
     const { site, element } = this;
-    const input = site.scope.form && typeof given === 'string' ? [given] : given;
     if (!Array.isArray(input)) return site.otherType('an array', input);
     const result: unknown[] = [];
-    const seen = this.isUnique ? new Map<string, number>() : undefined;
-    const step = input.length < LONG ? element.step : (this.shortcut ??= site.owner.shortcut(element));
+    const seen = this.isUnique ? new Seen() : undefined;
+    const step = input.length < LONG ? element.step : element.code.hurried;
     let failure: Failure | undefined;
     for (let index = 0; index < input.length; index++) {
       let outcome = element.entry(input[index], run, step);
@@ -51,11 +64,11 @@ class ArrayMethod {
     return this.checks.run(result.length, input, run) ?? result;
   };
 
-  private repeat(value: unknown, index: number, seen: Map<string, number>, run: Run): Signal | undefined {
-    const identity = walkJson(this.element, value, run, IDENTITY, { convert: viaToJson });
+  private repeat(value: unknown, index: number, seen: Seen, run: Run): Signal | undefined {
+    const identity = walkJson(this.element, value, run, EXACT_IDENTITY, { convert: viaToJson });
     if (typeof identity !== 'string') return identity;
-    const first = seen.get(identity);
-    if (first === undefined) return void seen.set(identity, index);
+    const first = seen.add(identity, index);
+    if (first === undefined) return undefined;
     return this.site.refuse('NOT_UNIQUE', value, `this element repeats element ${first}, but all must differ`);
   }
 
@@ -93,10 +106,27 @@ export const array = define({
   summary: 'An array whose elements all follow one schema.',
   options: { ...COUNT_OPTIONS, '-unique': 'flag' },
   args: { element: 'schema' },
-  gives: always('array'),
+  shape: (site) =>
+    containerShapes(() => {
+      const { takes, gives, leavesOut } = entryOf(site, site.args.element);
+      const unique = (shape: Shape, isJsonSide: boolean, isSure: boolean): Shape => {
+        if (!site.has('-unique') || (!isJsonSide && site.isCollecting)) return shape;
+        return isSure
+          ? { ...(shape as ArrayShape), isUnique: true }
+          : provided(shape, site.condition('it also checks -unique', '-unique'));
+      };
+      return {
+        takes: unique(
+          sized(site, { kind: 'array', rest: takes }, { leavesOut }),
+          site.isCollecting,
+          site.isCollecting && !leavesOut,
+        ),
+        gives: unique(sized(site, { kind: 'array', rest: gives }), !site.isCollecting, true),
+      };
+    }),
   both(site) {
     const isUnique = site.option('-unique') ?? false;
     const { step, generate, read } = new ArrayMethod(site, site.member(site.args.element), isUnique);
-    return isUnique || site.scope.form ? { step } : { step, generate, read: { opens: '[', emit: read } };
+    return { step, takesContent: true, ...(!isUnique && { generate, read: { opens: '[', emit: read } }) };
   },
 });

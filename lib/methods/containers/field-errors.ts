@@ -10,11 +10,13 @@ const MOST_CANDIDATES = 200;
 /** `field` is the schema of the field, and `keys` are those that the object's schema lists. */
 export function missingField(field: Site, key: string, fields: Fields, keys: readonly string[]): Failure {
   const value = getOwn(fields, key);
+  const { message } = field;
+  if (message !== undefined) return field.fail('MISSING_FIELD', value, { reason: message, isWorded: true });
   const reason = (): string => {
     if (value === null) return `the field ${quote(key)} must not be null`;
     if (value !== undefined) return `the field ${quote(key)} is required, but the schema makes no value of this`;
     const given = Object.keys(fields).slice(0, MOST_CANDIDATES);
-    const slip = field.owner.redact
+    const slip = field.isRedacted
       ? undefined
       : closest(
           key,

@@ -1,20 +1,25 @@
+import { quote } from '../../errors/wording.js';
+import { type Fields, setOwn } from '../../json/value.js';
 import { type Code, concat, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import type { Reader } from '../../runtime/code/reader.js';
-import { quote } from '../../errors/wording.js';
-import { type Fields, setOwn } from '../../json/value.js';
 import { define } from '../../runtime/method.js';
 import { Failure } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
 import { escaped } from '../../runtime/write.js';
-import { hasOption } from '../../schema/tree.js';
-import { textOf } from '../../text/text-of.js';
-import { choicesOf } from '../scalars/enum.js';
-import { string } from '../scalars/string.js';
+import type { SchemaNode } from '../../schema/tree.js';
+import { absentOn, type Describe, glanceAt, type ShapeSite } from '../../shape/describer.js';
+import { holds } from '../../shape/holds.js';
+import { retyped } from '../../shape/keys.js';
+import { alternativesOf, typesOf } from '../../shape/members.js';
+import { ANY, isNever, provided, STRING, withoutNull } from '../../shape/sets.js';
+import { keyTextOf } from '../../text/text-of.js';
+import { sized } from '../shared/bound-shapes.js';
 import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
 import { emitEntry, isPlainObject } from '../shared/entries.js';
 import { entriesOf, pathKey } from '../shared/fields.js';
+import { containerShapes, dictionaryOf, entryOf, keyTexts } from './member-shapes.js';
 
 /** Gathers entries into an object or a Map, and notices keys that become equal. */
 export class Dictionary {
@@ -37,10 +42,10 @@ export class Dictionary {
       this.size++;
       return void ((result as Fields)[key] = value);
     }
-    const text = textOf(key);
+    const text = keyTextOf(key);
     if (text === undefined) return site.mismatch('a key that is text, a number or a boolean', key);
-    // In a Map, 1 and "1" differ, and so do two Dates within one second.
-    const identity = texts && (key instanceof Date ? `date ${key.getTime()}` : `${typeof key} ${text}`);
+    // In a Map, 1 and "1" differ.
+    const identity = texts && `${typeof key} ${text}`;
     if (identity ? texts.has(identity) : Object.hasOwn(result, text)) {
       return site.fail('AMBIGUOUS_FIELD', key, { reason: 'an earlier entry has the same key', detail: quote(text) });
     }
@@ -59,6 +64,7 @@ class MapMethod {
     private readonly key: Site,
     private readonly value: Site,
     private readonly givesMap: boolean,
+    private readonly keepsKeys: boolean,
   ) {
     this.checks = new Checks(site, counting('entry', 'entries'));
   }
@@ -79,20 +85,27 @@ class MapMethod {
     return failure ?? this.checks.run(dictionary.size, input, run) ?? dictionary.result;
   };
 
+  /** A collector has made text of each key. Where the key's schema takes something else, a composer reads that back. */
+  private retyped(key: unknown): unknown {
+    if (this.site.direction === 'collect' || typeof key !== 'string') return key;
+    const { takes, gives } = glanceAt(this.key.node, 0, this.key.scope.coerce);
+    return holds(takes(), key) || typesOf(gives()).every((type) => type !== 'string') ? key : retyped(key, takes());
+  }
+
   private entry(givenKey: unknown, givenValue: unknown, dictionary: Dictionary, run: Run): Failure | undefined {
-    const key = this.key.entry(givenKey, run);
+    const key = this.key.entry(this.keepsKeys ? givenKey : this.retyped(givenKey), run);
     if (key instanceof Failure)
       return key.map((flaw) => ({ ...flaw, complaint: { ...flaw.complaint, key: 'refused' } }));
     const value = key === undefined ? undefined : this.value.entry(givenValue, run);
     if (value === undefined || value instanceof Failure) return value;
-    return dictionary.add(this.givesMap ? key : (textOf(key) ?? key), value);
+    return dictionary.add(this.givesMap ? key : (keyTextOf(key) ?? key), value);
   }
 
   readonly generate = (emitter: Emitter, frame: Frame): Code => {
     const { input, output } = frame;
     emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
     const result = emitter.local();
-    emitter.block(js`if (!(${isPlainObject(emitter, input)}))`, () =>
+    emitter.block(js`if (!(${isPlainObject(emitter, input)}) || typeof ${input}.toJSON === 'function')`, () =>
       emitter.assign(result, emitter.closure(this.site, frame), output),
     );
     emitter.block(js`else`, () => {
@@ -144,16 +157,56 @@ class MapMethod {
   }
 }
 
+/** Whether a schema gives any text that it takes as it is. */
+function keepsText({ behaviour }: Site): boolean {
+  return behaviour.isAlias ? keepsText(behaviour.passesTo!) : behaviour.token === 'string';
+}
+
+function mapShapes(site: ShapeSite<Record<'key' | 'value', SchemaNode>>): ReturnType<Describe> {
+  return containerShapes(() => {
+    const [key, value] = [entryOf(site, site.args.key), entryOf(site, site.args.value)];
+    const outline = site.inner(site.args.key, { reach: 0 });
+    const dropsKeys = !isNever(withoutNull(absentOn(outline)));
+    const [taken, given] = [alternativesOf(outline.takes()), alternativesOf(outline.gives())];
+    // A key stays as it is where one scalar both takes and gives it.
+    const keepsKeys =
+      !dropsKeys &&
+      given.length === taken.length &&
+      given.every(
+        (each, index) =>
+          each.kind === taken[index]!.kind &&
+          each.kind !== 'any' &&
+          each.origin?.children.length === 0 &&
+          each.origin === taken[index]!.origin &&
+          typesOf(each).every((type) => type === 'string'),
+      );
+    const keys = site.isCollecting || keepsKeys ? withoutNull(key.takes) : STRING;
+    const takes = sized(site, dictionaryOf(keys, dropsKeys ? ANY : value.takes), {
+      leavesOut: dropsKeys || value.leavesOut,
+    });
+    const givesMap = site.isCollecting && site.has('-map');
+    return {
+      takes: keepsKeys ? takes : provided(takes, site.condition('keys may be dropped or become equal')),
+      gives: sized(
+        site,
+        givesMap
+          ? { kind: 'map', keys: key.gives, values: value.gives }
+          : dictionaryOf(keyTexts(site, key.gives), value.gives),
+      ),
+    };
+  });
+}
+
 export const map = define({
   summary: 'An object with any keys: one schema for the keys, and one for the values.',
   options: { ...COUNT_OPTIONS, '-map': 'flag' },
   args: { key: 'schema', value: 'schema' },
-  gives: (node, direction) => [direction === 'collect' && hasOption(node, '-map') ? 'map' : 'object'],
+  shape: mapShapes,
   both(site) {
-    const key = site.member(site.args.key, undefined, { writes: false });
+    const key = site.member(site.args.key, { writes: false });
     const givesMap = site.direction === 'collect' && (site.option('-map') ?? false);
-    const { step, generate, read } = new MapMethod(site, key, site.member(site.args.value), givesMap);
-    const keepsKeys = key.node.signature === string || (choicesOf(key) && !key.scope.coerce);
+    const keepsKeys = keepsText(key);
+    const { step, generate, read } = new MapMethod(site, key, site.member(site.args.value), givesMap, keepsKeys);
     return keepsKeys && !givesMap ? { step, generate, read: { opens: '{', emit: read } } : { step };
   },
 });

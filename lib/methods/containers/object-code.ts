@@ -1,12 +1,11 @@
 /** Generated code for `object`. */
+import { type Fields, setOwn } from '../../json/value.js';
 import { type Code, concat, joined, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
-import { type Fields, setOwn } from '../../json/value.js';
 import type { Site } from '../../runtime/site.js';
 import { hasOption } from '../../schema/tree.js';
 import { isPlainObject } from '../shared/entries.js';
 import { fieldsOf } from '../shared/fields.js';
-import { unknownFields } from './field-errors.js';
 import type { ObjectMethod } from './object.js';
 
 export interface Member {
@@ -106,11 +105,11 @@ function emitText(emitter: Emitter, members: readonly Member[]): Code {
 function emitUnknownCheck(
   method: ObjectMethod,
   emitter: Emitter,
-  holder: Code,
+  { input, holder }: Record<'input' | 'holder', Code>,
   inputs: readonly Code[],
   refuse: Code,
 ): void {
-  const { site, keys, fields, filler } = method;
+  const { fields, filler } = method;
   const isRequired = ({ behaviour, isContainer }: Site): boolean =>
     filler === undefined && (isContainer || !!behaviour.token);
   const unsure = inputs
@@ -121,8 +120,7 @@ function emitUnknownCheck(
     emitter.name(),
   ];
   emitter.line(js`for (var ${key} in ${holder}) ${left} = (${left} - 1) | 0;`);
-  const hasUnknown = (given: Fields): boolean => unknownFields(site, given, keys) !== undefined;
-  emitter.line(js`if (${left} !== 0 && ${emitter.ref(hasUnknown)}(${holder})) ${refuse}`);
+  emitter.line(js`if (${left} !== 0 && ${emitter.ref(method.unknown)}(${input}, ${holder})) ${refuse}`);
 }
 
 export function generateObject(method: ObjectMethod, emitter: Emitter, frame: Frame): Code {
@@ -132,7 +130,7 @@ export function generateObject(method: ObjectMethod, emitter: Emitter, frame: Fr
   const output = testsResult ? 'value' : frame.output;
   const { holder, inputs } = emitFields(emitter, method.keys, site, frame);
   const members = emitMembers(method, emitter, inputs, refuse, output);
-  if (!method.discards) emitUnknownCheck(method, emitter, holder, inputs, refuse);
+  if (!method.discards) emitUnknownCheck(method, emitter, { input: frame.input, holder }, inputs, refuse);
   const result =
     output === 'none'
       ? js`true`

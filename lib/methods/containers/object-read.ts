@@ -1,8 +1,8 @@
 /** Generated code that collects an `object` straight from JSON text. */
-import { type Code, js } from '../../runtime/code/code.js';
-import type { Reader } from '../../runtime/code/reader.js';
 import { KeyTable, NO_KEY } from '../../json/key-table.js';
 import { CLOSE_OBJECT, COMMA } from '../../json/scan.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Reader } from '../../runtime/code/reader.js';
 import { emitMembers, emitValue } from './object-code.js';
 import type { ObjectMethod } from './object.js';
 
@@ -34,8 +34,8 @@ export function readObject(method: ObjectMethod, reader: Reader): Code {
     ifKeyFollows(keys[0], js`${position} = 0;`);
     reader.block(js`for (;; ${position} = ${NO_KEY})`, () => {
       reader.block(js`if (${position} === ${NO_KEY})`, () => {
-        reader.line(js`if ((${position} = ${table}.take(text, index, run)) === ${NO_KEY}) ${reader.giveUp}`);
-        reader.line(js`index = run.index;`);
+        reader.line(js`if ((${position} = ${table}.take(text, index)) === ${NO_KEY}) ${reader.giveUp}`);
+        reader.line(js`index = ${reader.cursor};`);
       });
       reader.block(js`switch (${position})`, () => {
         fields.forEach((field, index) => {

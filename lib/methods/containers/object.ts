@@ -7,12 +7,13 @@ import { Failure, type Fit, OPTIONAL, Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
 import { hasOption, type KindValues, optionsOf } from '../../schema/tree.js';
-import { choicesOf } from '../scalars/enum.js';
+import { glanceAt } from '../../shape/describer.js';
 import { Checks, HOOK_OPTIONS } from '../shared/bounds.js';
-import { fieldsOf } from '../shared/fields.js';
+import { fieldsOf, unlistedIn } from '../shared/fields.js';
 import { missingField, unknownFields } from './field-errors.js';
 import { generateObject } from './object-code.js';
 import { readObject } from './object-read.js';
+import { objectShapes } from './object-shape.js';
 
 export interface Field {
   /** The key in the input, and the key in the result. */
@@ -37,6 +38,11 @@ function programKeys(site: Site, listed: KindValues['fields']): Map<string, stri
   return names;
 }
 
+/** Whether the field takes only a few words, and so can tell alternatives apart. */
+function isTag({ node, hasEffects }: Site): boolean {
+  return !hasEffects && glanceAt(node).takes().kind === 'literal';
+}
+
 export class ObjectMethod {
   readonly fields: readonly Field[];
   readonly keys: readonly string[];
@@ -58,9 +64,9 @@ export class ObjectMethod {
     const names = programKeys(site, listed);
     // Even without any fields.
     site.isContainer = true;
-    this.fields = listed.map(([key, node], position) => {
+    this.fields = listed.map(([key, node]) => {
       const [from, to] = isCollecting ? [key, names.get(key)!] : [names.get(key)!, key];
-      return { from, to, site: site.member(node, usesValues ? position : from) };
+      return { from, to, site: site.member(node) };
     });
     this.keys = this.fields.map(({ from }) => from);
     this.checks = new Checks(site);
@@ -96,10 +102,17 @@ export class ObjectMethod {
         if (site.isEnough(failure)) return this.withFit(failure, given, run);
       }
     }
-    if (ownKeys && ownKeys.length !== present) failure = unknownFields(site, given, this.keys, failure);
+    if (ownKeys && ownKeys.length !== present) failure = this.unknown(input, given, failure);
     if (failure) return this.withFit(failure, given, run);
     const programSide = site.direction === 'collect' ? result : input;
     return this.checks.run(programSide, input, run) ?? result;
+  };
+
+  readonly unknown = (input: unknown, fields: Fields, earlier?: Failure): Failure | undefined => {
+    const { site, keys } = this;
+    const own = unknownFields(site, fields, keys, earlier);
+    const shown = own === earlier ? fields : unlistedIn(input, fields);
+    return shown === fields ? own : unknownFields(site, shown, keys, earlier);
   };
 
   private fromValues(input: unknown): Fields | Signal {
@@ -115,7 +128,7 @@ export class ObjectMethod {
   private withFit({ flaws, isFatal }: Failure, given: Fields, run: Run): Failure {
     return new Failure(flaws, isFatal, (): Fit => {
       const present = this.fields.filter(({ from }) => getOwn(given, from) !== undefined);
-      const tags = present.filter(({ site }) => choicesOf(site));
+      const tags = present.filter(({ site }) => isTag(site));
       const matchedTags = tags.filter(({ from, site }) => site.isValue(site.step(given[from], run))).length;
       const unlisted = this.discards ? 0 : Object.keys(given).length - present.length;
       return { matchedTags, missedTags: tags.length - matchedTags, overlap: present.length - unlisted };
@@ -123,19 +136,19 @@ export class ObjectMethod {
   }
 }
 
-/** The fields of a site that is an `object`, for alternatives to look into. */
+/** The fields of a site that is an `object`. */
 export function objectAt({ behaviour }: Site): ObjectMethod | undefined {
-  return (behaviour as { method?: ObjectMethod }).method;
+  return behaviour.isAlias ? objectAt(behaviour.passesTo!) : (behaviour as { method?: ObjectMethod }).method;
 }
 
 export const object = define({
   summary: 'An object with the listed fields.',
   options: { '-discard': 'flag', '-values': 'flag', '-missing': 'text', '-rename': 'pairs', ...HOOK_OPTIONS },
   args: { fields: 'fields' },
-  gives: (node, direction) => [direction === 'collect' && hasOption(node, '-values') ? 'array' : 'object'],
+  shape: objectShapes,
   both(site) {
     const method = new ObjectMethod(site, site.args.fields);
-    if (method.takesValues) return method.step;
+    if (method.takesValues) return { step: method.step, takesContent: true };
     return {
       method,
       step: method.step,

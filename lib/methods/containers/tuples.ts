@@ -1,28 +1,35 @@
+import { count } from '../../errors/wording.js';
 import { type Code, concat, joined, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
-import { count } from '../../errors/wording.js';
 import { type Behaviour, define, type Step } from '../../runtime/method.js';
 import { Failure, NULL, Signal } from '../../runtime/outcome.js';
-import { descend } from '../../runtime/scope.js';
 import type { Site } from '../../runtime/site.js';
 import type { KindValues } from '../../schema/tree.js';
+import type { Describe, ShapeSite } from '../../shape/describer.js';
 import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
 import { emitEntry } from '../shared/entries.js';
-import { always } from '../shared/gives.js';
 import { literalKey } from './object-code.js';
+import { rowShapes } from './row-shapes.js';
 import { Rows } from './rows.js';
 
-function listedRows(site: Site, nodes: KindValues['schemas'], inRows: boolean): Rows {
-  const scope = inRows ? descend(site.scope, undefined) : site.scope;
-  const columns = nodes.map((node, index) => site.member(node, index, scope));
-  return new Rows(site, columns);
+function listedRows(site: Site, nodes: KindValues['schemas']): Rows {
+  return new Rows(
+    site,
+    nodes.map((node) => site.member(node)),
+  );
 }
 
-function keyedRows(site: Site, fields: KindValues['fields'], inRows: boolean): Rows {
-  const scope = inRows ? descend(site.scope, undefined) : site.scope;
-  const columns = fields.map(([key, node]) => site.member(node, key, scope));
-  const keys = fields.map(([key]) => key);
-  return new Rows(site, columns, keys);
+function keyedRows(site: Site, fields: KindValues['fields']): Rows {
+  return new Rows(
+    site,
+    fields.map(([, node]) => site.member(node)),
+    fields.map(([key]) => key),
+  );
+}
+
+function namedShapes(site: ShapeSite<{ columns: KindValues['fields'] }>, isSingle: boolean): ReturnType<Describe> {
+  const { columns } = site.args;
+  return rowShapes(site, { columns: columns.map(([, node]) => node), keys: columns.map(([key]) => key), isSingle });
 }
 
 /** Emits the cells of one row, from `index` on. Each cell takes the next element that is not left out. */
@@ -77,6 +84,7 @@ function flatCode(rows: Rows, isFlat: boolean, checks?: Checks): Behaviour['gene
 function single(rows: Rows): Behaviour {
   const width = rows.columns.length;
   return {
+    takesContent: true,
     generate: flatCode(rows, false),
     step(input, run) {
       const cells = rows.cells(input, run);
@@ -91,6 +99,7 @@ function fromFlat(site: Site, rows: Rows, isFlat: boolean): Behaviour {
   const checks = new Checks(site, counting('row'));
   const width = rows.columns.length || 1;
   return {
+    takesContent: true,
     generate: flatCode(rows, isFlat, checks),
     step(input, run) {
       const cells = rows.cells(input, run);
@@ -120,7 +129,7 @@ function fromRows(site: Site, rows: Rows): Step {
     let found = 0;
     for (let index = 0; index < input.length; index++) {
       let row = rows.row(input[index], run);
-      if (row === NULL) row = site.owner.skipsNulls ? [] : site.refuseAbsent(input[index]);
+      if (row === NULL) row = site.source.skipsNulls ? [] : site.refuseAbsent(input[index]);
       if (row instanceof Failure) {
         failure = row.at(index).after(failure);
         if (site.isEnough(failure)) break;
@@ -136,17 +145,17 @@ function fromRows(site: Site, rows: Rows): Step {
 export const tuple = define({
   summary: 'An array of fixed length, with a schema for each place.',
   args: { columns: 'schemas' },
-  gives: always('array'),
-  both: (site) => single(listedRows(site, site.args.columns, false)),
+  shape: (site) => rowShapes(site, { columns: site.args.columns, isSingle: true }),
+  both: (site) => single(listedRows(site, site.args.columns)),
 });
 
 export const duple = define({
   summary: 'An array of fixed length that is an object on the program side.',
   args: { columns: 'fields' },
-  gives: (_, direction) => [direction === 'collect' ? 'object' : 'array'],
-  collect: (site) => single(keyedRows(site, site.args.columns, false)),
+  shape: (site) => namedShapes(site, true),
+  collect: (site) => single(keyedRows(site, site.args.columns)),
   compose(site) {
-    const rows = keyedRows(site, site.args.columns, false);
+    const rows = keyedRows(site, site.args.columns);
     return (input, run) => {
       const cells = rows.row(input, run);
       const isLeftOut = Array.isArray(cells) && cells.length < rows.columns.length;
@@ -159,10 +168,10 @@ export const tuples = define({
   summary: 'One flat array, cut into rows.',
   options: { ...COUNT_OPTIONS, '-flat': 'flag' },
   args: { columns: 'schemas' },
-  gives: always('array'),
+  shape: (site) => rowShapes(site, { columns: site.args.columns, isSingle: false }),
   both(site) {
     const isFlat = site.option('-flat') ?? false;
-    const rows = listedRows(site, site.args.columns, !isFlat);
+    const rows = listedRows(site, site.args.columns);
     return isFlat || site.direction === 'collect' ? fromFlat(site, rows, isFlat) : fromRows(site, rows);
   },
 });
@@ -171,7 +180,7 @@ export const duples = define({
   summary: 'One flat array, cut into rows that are objects.',
   options: COUNT_OPTIONS,
   args: { columns: 'fields' },
-  gives: always('array'),
-  collect: (site) => fromFlat(site, keyedRows(site, site.args.columns, true), false),
-  compose: (site) => fromRows(site, keyedRows(site, site.args.columns, true)),
+  shape: (site) => namedShapes(site, false),
+  collect: (site) => fromFlat(site, keyedRows(site, site.args.columns), false),
+  compose: (site) => fromRows(site, keyedRows(site, site.args.columns)),
 });

@@ -1,18 +1,30 @@
-import { type Code, concat, js } from '../../runtime/code/code.js';
-import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import { copyData, weigh } from '../../json/data.js';
 import { PLAIN } from '../../json/encode.js';
 import { isScalar } from '../../json/value.js';
 import { tryWalk, Unfit } from '../../json/walk.js';
-import { haltTooLong } from '../../runtime/text-allowance.js';
+import { pay } from '../../runtime/charges.js';
+import { type Code, concat, js } from '../../runtime/code/code.js';
+import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import { type Behaviour, define } from '../../runtime/method.js';
 import { Absent, DISCARDED, OPTIONAL } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
 import { writeResult } from '../../runtime/write.js';
-import { asInner } from '../shared/gives.js';
+import {
+  ABSENCES,
+  absentOn,
+  byAbsence,
+  isAbsence,
+  NEVER_ABSENT,
+  type Shapes,
+  type ShapeSite,
+  takenAt,
+} from '../../shape/describer.js';
+import { holds } from '../../shape/holds.js';
+import { ANY, literal, NEVER, noted, ONLY_NULL, union, withoutNull } from '../../shape/sets.js';
+import type { Shape } from '../../shape/shape.js';
 
-// A heavier value counts as growth each time that it is given.
+// What the constants for one value of the input may weigh together without counting as growth.
 const FREE_WEIGHT = 1024;
 
 /** A value from the schema, fresh each time. */
@@ -25,18 +37,14 @@ export function constant(site: Site, given: unknown): Constant {
   const value = site.direction === 'compose' ? tryWalk(given, PLAIN, {}) : given;
   if (value instanceof Unfit) return site.reject(value.message, 'word');
   const weight = weigh(value);
-  const give = (run: Run): unknown => {
-    if (weight > FREE_WEIGHT && !run.spendText(weight)) {
-      return haltTooLong(site, run);
-    }
-    return copyData(value);
-  };
+  const isFree = !site.scope.made && weight * site.breadth <= FREE_WEIGHT;
+  const give = (run: Run): unknown => (isFree ? undefined : pay(site, run, weight / 2)) ?? copyData(value);
   return {
     give,
     emit(emitter, exits, output) {
-      if (weight > FREE_WEIGHT) {
-        return emitter.present(emitter.unlessRefused(js`${emitter.ref(give)}(${emitter.run})`, exits), output);
-      }
+      if (!isFree)
+        emitter.unlessRefused(js`${emitter.ref(pay)}(${emitter.ref(site)}, ${emitter.run}, ${weight / 2})`, exits);
+      if (output === 'none') return js`true`;
       if (output === 'text') return concat(writeResult(value));
       return isScalar(value) ? js`${value}` : js`${emitter.ref(copyData)}(${emitter.ref(value as object)})`;
     },
@@ -66,11 +74,45 @@ function orElse(inner: Site, fallback: Constant): Behaviour {
   };
 }
 
+/** The word as the method gives it. A composer's is JSON. */
+function givenWord(site: ShapeSite<unknown>, word: unknown): unknown {
+  const value = site.isCollecting ? word : tryWalk(word, PLAIN, {});
+  return value instanceof Unfit ? null : value;
+}
+
+/** The shapes for `orElse`. `isDefault` puts the word into the notes. */
+function orElseShapes(inner: Shapes, word: () => unknown, isDefault: boolean): Shapes {
+  const fits = (shape: Shape): boolean => holds(shape, word(), 'glance') !== false;
+  const withDefault = (shape: Shape): Shape => noted(shape, { default: word() });
+  return {
+    takes() {
+      const taken = takenAt(inner, ABSENCES);
+      // The word is what the method gives, which the input spells alike only where nothing is transformed.
+      return isDefault && isScalar(word()) && fits(inner.takes()) && fits(inner.gives()) ? withDefault(taken) : taken;
+    },
+    gives() {
+      const given = inner.gives();
+      const whole = holds(given, word(), 'glance') ? given : union(given, literal([word()]));
+      return isDefault ? withDefault(whole) : whole;
+    },
+    absent: () => NEVER_ABSENT,
+    onMissing: () => inner.onMissing().map((outcome) => (isAbsence(outcome) ? 'value' : outcome)),
+  };
+}
+
 export const optional = define({
   summary: 'Leaves the value out if it is null or missing.',
   options: { '-emitnull': 'flag' },
   args: { inner: 'schema' },
-  gives: asInner,
+  shape(site) {
+    const inner = site.inner(site.args.inner);
+    if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(inner, () => null, false);
+    return {
+      ...inner,
+      absent: () => ({ ...NEVER_ABSENT, optional: absentOn(inner) }),
+      onMissing: () => inner.onMissing().map((outcome) => (isAbsence(outcome) ? 'optional' : outcome)),
+    };
+  },
   both(site) {
     const inner = site.inner(site.args.inner);
     if (site.direction === 'compose' && site.option('-emitnull')) return orElse(inner, constant(site, null));
@@ -92,14 +134,22 @@ export const optional = define({
 export const defaultMethod = define({
   summary: 'Gives WORD if the value is null or missing.',
   args: { word: 'constant', inner: 'schema' },
-  gives: asInner,
+  shape: (site) => orElseShapes(site.inner(site.node.children[0]!), () => givenWord(site, site.args.word), true),
   both: (site) => orElse(site.inner(site.args.inner), constant(site, site.args.word)),
 });
 
 export const nullable = define({
   summary: 'Lets null through.',
   args: { inner: 'schema' },
-  gives: (node, direction) => ['null', ...asInner(node, direction)],
+  shape(site) {
+    const inner = site.inner(site.args.inner);
+    return {
+      takes: () => union(inner.takes(), ONLY_NULL),
+      gives: () => union(inner.gives(), ONLY_NULL),
+      absent: () => byAbsence((reason) => withoutNull(inner.absent()[reason])),
+      onMissing: inner.onMissing,
+    };
+  },
   both(site) {
     const inner = site.inner(site.args.inner);
     return {
@@ -119,6 +169,12 @@ export const nullable = define({
 export const constMethod = define({
   summary: 'Gives WORD, whatever the input.',
   args: { word: 'constant' },
+  shape: (site) => ({
+    takes: () => ANY,
+    gives: () => literal([givenWord(site, site.args.word)]),
+    absent: () => NEVER_ABSENT,
+    onMissing: () => ['value'],
+  }),
   both(site) {
     const { give, emit } = constant(site, site.args.word);
     return { step: (_, run) => give(run), generate: (emitter, { exits, output }) => emit(emitter, exits, output) };
@@ -127,6 +183,12 @@ export const constMethod = define({
 
 export const discard = define({
   summary: 'Drops the value.',
+  shape: () => ({
+    takes: () => NEVER,
+    gives: () => NEVER,
+    absent: () => ({ ...NEVER_ABSENT, discarded: ANY }),
+    onMissing: () => ['discarded'],
+  }),
   both: () => ({
     step: () => DISCARDED,
     generate(emitter, { exits }) {

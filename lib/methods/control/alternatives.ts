@@ -1,17 +1,18 @@
-import { type Code, Exit, js } from '../../runtime/code/code.js';
+import { type Code, js } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
-import { PLAIN } from '../../json/encode.js';
 import { type Behaviour, define, type MethodDefinition, type Step } from '../../runtime/method.js';
 import { type Absent, Failure, NULL, Signal } from '../../runtime/outcome.js';
+import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
-import { walkJson } from '../scalars/verbatim.js';
-import { asInner } from '../shared/gives.js';
+import { complement, ONLY_NULL, union } from '../../shape/sets.js';
+import type { Shape } from '../../shape/shape.js';
+import { anyJson, emitAnyJson } from '../scalars/verbatim.js';
+import { alternativeShapes, type Combination } from './branch-shapes.js';
 import { asMismatch, meantBranch } from './meant-branch.js';
+import { Misses, runsMoreHooks } from './misses.js';
 import { tagged } from './tags.js';
 
-type Rule = 'anyof' | 'oneof' | 'allof';
-
-function stepOf(site: Site, branches: readonly Site[], rule: Rule): Step {
+function stepOf(site: Site, branches: readonly Site[], rule: Combination): Step {
   return (input, run) => {
     let failures: Failure[] | undefined;
     let absence: Absent | undefined;
@@ -34,46 +35,44 @@ function stepOf(site: Site, branches: readonly Site[], rule: Rule): Step {
   };
 }
 
-const REASONS = ['null', 'discarded', 'optional'] as const;
-
-function emitBranches(branches: readonly Site[], rule: Rule, emitter: Emitter, { input, exits, output }: Frame): Code {
-  const [result, isFound, isRefused, absence] = [js`undefined`, js`false`, js`false`, js`''`].map((start) =>
-    emitter.local(start),
-  );
-  const taken = new Set<(typeof REASONS)[number]>(['null']);
+function emitBranches(
+  branches: readonly Site[],
+  rule: Combination,
+  emitter: Emitter,
+  { input, exits, output }: Frame,
+): Code {
+  const [result, isFound, misses] = [emitter.local(), emitter.local(js`false`), new Misses(emitter)];
   emitter.labelled((done) => {
     for (const branch of branches) {
-      emitter.labelled((next) => {
-        const absent = (reason: string): Exit => new Exit(js`{ ${absence} ||= ${reason}; ${next} }`);
-        const refuse = rule === 'allof' ? exits.refuse : js`{ ${isRefused} = true; ${next} }`;
-        const own = { refuse, null: absent('null'), discarded: absent('discarded'), optional: absent('optional') };
-        const value = emitter.emit(branch, { input, exits: own, output });
-        for (const reason of REASONS) if (own[reason].isUsed) taken.add(reason);
+      misses.attempt((own, next) => {
+        const value = emitter.emit(branch, {
+          input,
+          exits: rule === 'allof' ? { ...own, refuse: exits.refuse } : own,
+          output,
+        });
         if (rule !== 'anyof') emitter.line(js`if (${isFound}) ${rule === 'oneof' ? exits.refuse : next}`);
-        emitter.assign(result!, value, output);
+        emitter.assign(result, value, output);
         emitter.line(rule === 'anyof' ? done : js`${isFound} = true;`);
       });
     }
     emitter.line(js`if (${isFound}) ${done}`);
-    emitter.line(js`if (${isRefused}) ${exits.refuse}`);
-    for (const reason of taken) if (reason !== 'null') emitter.line(js`if (${absence} === ${reason}) ${exits[reason]}`);
-    emitter.line(exits.null);
+    emitter.line(js`if (${misses.isRefused}) ${exits.refuse}`);
+    misses.leaveAbsent(exits);
   });
-  return result!;
+  return result;
 }
 
-function alternatives(rule: Rule, summary: string): MethodDefinition {
+function alternatives(rule: Combination, summary: string): MethodDefinition {
   return define({
     summary,
     args: { branches: 'schemas' },
-    gives: asInner,
+    shape: (site) => alternativeShapes(site, rule),
     both(site): Behaviour {
       const branches = site.args.branches.map((node) => site.inner(node));
       const jump = rule === 'allof' ? undefined : tagged(site, branches);
       if (jump) return jump;
       const step = stepOf(site, branches, rule);
-      // Gathering all issues runs hooks in a losing branch that generated code would never reach.
-      if (site.scope.issueLimit > 1 && site.hasEffects) return { step };
+      if (runsMoreHooks(site)) return { step };
       return { step, generate: (emitter, frame) => emitBranches(branches, rule, emitter, frame) };
     },
   });
@@ -86,13 +85,39 @@ export const allof = alternatives('allof', 'The first value, if none of the sche
 export const not = define({
   summary: 'The input, if the schema gives no value for it.',
   args: { inner: 'schema' },
+  shape(site) {
+    const others = (): Shape => complement(union(site.inner(site.args.inner).takes(), ONLY_NULL));
+    return { takes: others, gives: others };
+  },
   both(site) {
     const inner = site.inner(site.args.inner);
-    return (input, run) => {
+    const copy = anyJson(site);
+    const step: Step = (input, run) => {
       if (input === null || input === undefined) return NULL;
+      run.thrown = undefined;
       const outcome = inner.step(input, run);
       if (!(outcome instanceof Signal)) return site.refuse('NO_MATCH', input, 'this value is not allowed');
-      return outcome instanceof Failure && outcome.isFatal ? outcome : walkJson(site, input, run, PLAIN);
+      if (outcome instanceof Failure && outcome.isFatal) return outcome;
+      // A test that threw has not said no.
+      const { thrown } = run as Run;
+      return thrown ? (run.halted = new Failure(thrown.flaws, true)) : copy(input, run);
+    };
+    if (site.hasEffects) return step;
+    return {
+      step,
+      generate(emitter, frame) {
+        const { input, exits } = frame;
+        emitter.line(js`if (${input} === null || ${input} === undefined) ${exits.null}`);
+        emitter.labelled((pass) => {
+          emitter.emit(inner, {
+            input,
+            exits: { refuse: pass, null: pass, discarded: pass, optional: pass },
+            output: 'none',
+          });
+          emitter.line(exits.refuse);
+        });
+        return emitAnyJson(site, emitter, frame);
+      },
     };
   },
 });

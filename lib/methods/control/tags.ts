@@ -1,17 +1,18 @@
 /** Alternatives that an `enum` field tells apart need to run only one branch. */
+import { KeyTable } from '../../json/key-table.js';
+import { contentOf, getOwn } from '../../json/value.js';
 import { type Code, js } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import type { Reader } from '../../runtime/code/reader.js';
-import { KeyTable } from '../../json/key-table.js';
-import { getOwn } from '../../json/value.js';
-import { nullWords } from '../../runtime/guards.js';
 import type { Behaviour } from '../../runtime/method.js';
 import { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
+import { glanceAt } from '../../shape/describer.js';
+import { alternativesOf } from '../../shape/members.js';
+import { isNever, isOnlyNull, union } from '../../shape/sets.js';
 import { missingField } from '../containers/field-errors.js';
 import { emitFields } from '../containers/object-code.js';
-import { objectAt, type ObjectMethod } from '../containers/object.js';
-import { choicesOf, refuseChoice } from '../scalars/enum.js';
+import { refuseChoice } from '../scalars/enum.js';
 import { fieldsOf } from '../shared/fields.js';
 import { asMismatch } from './meant-branch.js';
 
@@ -20,24 +21,43 @@ interface Tagging {
   readonly branches: ReadonlyMap<string, Site>;
 }
 
-function taggingBy(key: string, objects: readonly ObjectMethod[]): Tagging | undefined {
-  const branches = new Map<string, Site>();
-  for (const object of objects) {
-    const field = object.fields.find(({ from }) => from === key);
-    const words = field && !field.site.scope.coerce ? choicesOf(field.site) : undefined;
-    if (!words?.every((word) => typeof word === 'string' && !branches.has(word))) return undefined;
-    for (const word of words) branches.set(word as string, object.site);
-  }
-  return { key, branches };
+/** The words of each required field that takes only a few, if the branch takes only objects and is absent only for null. */
+function tagsOf({ node, scope }: Site): Map<string, readonly unknown[]> | undefined {
+  const shapes = glanceAt(node, 1, scope.coerce);
+  const [object, other] = alternativesOf(shapes.takes());
+  const { null: ifNull, discarded, optional } = shapes.absent();
+  if (object?.kind !== 'object' || other || !isOnlyNull(ifNull) || !isNever(union(discarded, optional)))
+    return undefined;
+  if (shapes.onMissing().some((outcome) => outcome !== 'null')) return undefined;
+  return new Map(
+    object.fields.flatMap(({ key, shape, isRequired }) => {
+      const [words, more] = isRequired ? alternativesOf(shape) : [];
+      return words?.kind === 'literal' && !more && words.values.every((word) => typeof word === 'string')
+        ? [[key, words.values]]
+        : [];
+    }),
+  );
 }
 
-function findTagging(branches: readonly Site[]): Tagging | undefined {
-  const objects = branches.flatMap((branch) => objectAt(branch) ?? []);
-  const areOrdinary = objects.every(({ site, filler }) => filler === undefined && !nullWords(site).length);
-  if (objects.length < Math.max(2, branches.length) || !areOrdinary) return undefined;
-  for (const { from, site } of objects[0]!.fields) {
-    const tagging = choicesOf(site) && taggingBy(from, objects);
-    if (tagging) return tagging;
+function findTagging(sites: readonly Site[]): Tagging | undefined {
+  // A branch with a sentence of its own is to be heard, also for a tag that none has.
+  if (
+    sites.length < 2 ||
+    sites.some((site) => site.behaviour.token || (!site.hasEffects && site.message !== undefined))
+  )
+    return undefined;
+  const tags: NonNullable<ReturnType<typeof tagsOf>>[] = [];
+  for (const site of sites) {
+    const own = tagsOf(site);
+    if (!own?.size) return undefined;
+    tags.push(own);
+  }
+  for (const key of tags[0]!.keys()) {
+    const pairs = tags.flatMap((own, index) =>
+      (own.get(key) ?? []).map((word) => [word as string, sites[index]!] as const),
+    );
+    const branches = new Map(pairs);
+    if (branches.size === pairs.length && tags.every((own) => own.has(key))) return { key, branches };
   }
   return undefined;
 }
@@ -63,9 +83,10 @@ function emitJump(
 }
 
 function generateTagged(site: Site, tagging: Tagging, emitter: Emitter, frame: Frame): Code {
-  const [tag] = emitFields(emitter, [tagging.key], site, frame).inputs;
+  const [given] = emitFields(emitter, [tagging.key], site, frame).inputs;
+  const tag = site.direction === 'compose' ? js`${emitter.ref(contentOf)}(${given})` : given!;
   const result = emitter.local();
-  emitJump(tagging, emitter, tag!, frame.exits.refuse, (branch) =>
+  emitJump(tagging, emitter, tag, frame.exits.refuse, (branch) =>
     emitter.assign(result, emitter.emit(branch, frame), frame.output),
   );
   return result;
@@ -74,7 +95,7 @@ function generateTagged(site: Site, tagging: Tagging, emitter: Emitter, frame: F
 /** Looks ahead for the tag, and then reads the object by its branch. */
 function readTagged(site: Site, tagging: Tagging, reader: Reader): Code {
   const table = new KeyTable([tagging.key], false);
-  const tag = reader.local(js`${reader.ref(table)}.firstString(text, index, run, run.room - ${site.depth + 1})`);
+  const tag = reader.local(js`${reader.ref(table)}.firstString(text, index, run.room - ${site.depth + 1})`);
   const result = reader.local();
   emitJump(tagging, reader, tag, reader.giveUp, (branch) => {
     const frame = { input: reader.value(branch), exits: reader.strictExits, output: 'value' } as const;
@@ -88,20 +109,21 @@ export function tagged(site: Site, branches: readonly Site[]): Behaviour | undef
   const tagging = findTagging(branches);
   if (!tagging) return undefined;
   const { key } = tagging;
-  const keys = [key];
+  const asTag = site.direction === 'compose' ? contentOf : (value: unknown): unknown => value;
+  const [keys, words] = [[key], [...tagging.branches.keys()]];
   return {
     generate: (emitter, frame) => generateTagged(site, tagging, emitter, frame),
     // Looking ahead again at each level of a recursive schema could take quadratic time.
     read: site.hasEffects ? undefined : { opens: '{', emit: (reader) => readTagged(site, tagging, reader) },
     step(input, run) {
       const fields = fieldsOf(input, keys, site.direction);
-      const tag = fields && getOwn(fields, key);
+      const tag = fields && asTag(getOwn(fields, key));
       let outcome;
       if (!fields) outcome = site.otherType('an object', input);
       else if (tag === undefined || tag === null) outcome = missingField(site, key, fields, keys).at(key);
       else {
         const branch = tagging.branches.get(tag as string);
-        outcome = branch ? branch.step(input, run) : refuseChoice(site, [...tagging.branches.keys()], tag).at(key);
+        outcome = branch ? branch.step(input, run) : refuseChoice(site, words, tag).at(key);
       }
       return outcome instanceof Failure ? asMismatch(outcome) : outcome;
     },

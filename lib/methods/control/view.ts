@@ -1,11 +1,23 @@
 import { isFragment } from '../../json/fragment.js';
 import { readNumber } from '../../json/number.js';
+import { Digits, keepingDigits, Numeral } from '../../json/numeral.js';
 import { isNumeric } from '../../json/value.js';
 import { define } from '../../runtime/method.js';
 import { Signal } from '../../runtime/outcome.js';
 import { writeResult } from '../../runtime/write.js';
 import { typedValue } from '../../schema/constants.js';
-import { argumentOf, type SchemaNode, shapesOf } from '../../schema/tree.js';
+import { argumentOf, type SchemaNode } from '../../schema/tree.js';
+import {
+  type Absence,
+  ABSENCES,
+  byAbsence,
+  mayGiveNull,
+  mayRefuse,
+  type Shapes,
+  type ShapeSite,
+} from '../../shape/describer.js';
+import { isNever, NEVER, provided, union, withoutNull } from '../../shape/sets.js';
+import type { Shape } from '../../shape/shape.js';
 import { textOf } from '../../text/text-of.js';
 import { mark } from '../operators/mark.js';
 
@@ -17,8 +29,13 @@ interface Between {
   holds(value: unknown): boolean;
 }
 
+function readNumeral(text: string): unknown {
+  const value = readNumber(text);
+  return value === undefined ? undefined : keepingDigits(text, value, Digits.whole);
+}
+
 const BETWEEN: readonly Between[] = [
-  { word: 'number', expected: 'a number', read: (text) => readNumber(text.trim()), holds: isNumeric },
+  { word: 'number', expected: 'a number', read: (text) => readNumeral(text.trim()), holds: isNumeric },
   { word: 'string', expected: 'a string', read: (text) => text, holds: (value) => typeof value === 'string' },
   {
     word: 'literal',
@@ -32,10 +49,35 @@ function betweenOf(node: SchemaNode): Between | undefined {
   return node.signature === mark ? BETWEEN.find(({ word }) => word === argumentOf(node, 'word')) : undefined;
 }
 
+function viewShapes(site: ShapeSite<Record<'is' | 'as', SchemaNode>>): Shapes {
+  const { is, as } = site.args;
+  const between = betweenOf(is);
+  const [firstNode, secondNode] = site.isCollecting ? [is, as] : [as, is];
+  const [first, second] = [
+    site.inner(firstNode),
+    site.inner(secondNode, between && !site.isCollecting ? { coerce: true } : {}),
+  ];
+  const handedOn = (reason?: Absence): Shape =>
+    provided(first.takes(), site.condition('view may refuse the value', reason));
+  const canBe = (reason: Absence): boolean => {
+    const absent = second.absent()[reason];
+    return !isNever(between || mayGiveNull(site, firstNode) ? absent : withoutNull(absent));
+  };
+  return {
+    takes: () => handedOn(),
+    gives: () => mayRefuse(site, second.gives(), 'it is made by view', false),
+    absent: () => byAbsence((reason) => union(first.absent()[reason], canBe(reason) ? handedOn(reason) : NEVER)),
+    onMissing: () =>
+      first
+        .onMissing()
+        .flatMap((outcome) => (outcome === 'value' ? ['value', 'refused', ...ABSENCES.filter(canBe)] : outcome)),
+  };
+}
+
 export const view = define({
   summary: 'Collects by IS and then by AS; composes by AS and then by IS.',
   args: { is: 'schema', as: 'schema' },
-  gives: ({ children }, direction) => shapesOf(children[direction === 'collect' ? 1 : 0], direction),
+  shape: viewShapes,
   collect(site) {
     const [first, second] = [site.inner(site.args.is), site.inner(site.args.as, { made: true })];
     const between = betweenOf(site.args.is);
@@ -46,6 +88,7 @@ export const view = define({
       const [, marked] = outcome as [string, unknown];
       const text = textOf(marked);
       const value = marked === null ? null : text === undefined ? undefined : between.read(text);
+      run.hasNumerals ||= value instanceof Numeral;
       return value === undefined ? site.mismatch(`${between.expected} as text`, marked) : second.step(value, run);
     };
   },

@@ -3,6 +3,8 @@ import { type Behaviour, define, type Hook, type MethodDefinition } from '../../
 import { OPTIONAL, Signal } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import type { HookCode, SchemaNode } from '../../schema/tree.js';
+import { ANY, arrayOf } from '../../shape/sets.js';
+import { operatorShapes } from './operator-shape.js';
 import { collecting, composing, type Transform } from './operator.js';
 
 interface CodeArgs {
@@ -20,7 +22,7 @@ function hookOf(site: Site, code: HookCode, kind: 'expression' | 'body', names: 
 
 /** A result of `undefined` is left out when collecting, and is a missing value when composing. */
 function operate(site: Site, { inner }: CodeArgs, transform: Transform): Behaviour {
-  if (site.direction === 'compose') return composing(site, site.inner(inner), transform);
+  if (site.direction === 'compose') return composing(site, site.inner(inner), transform, { takesContent: false });
   const orOptional: Transform = (value, run) => {
     const result = transform(value, run);
     return result === undefined ? OPTIONAL : result;
@@ -43,6 +45,7 @@ function applying(kind: 'expression' | 'body', summary: string): MethodDefinitio
     summary,
     options: { '-isolate': 'flag' },
     args: { name: 'words', code: kind, inner: 'schema' },
+    shape: (site) => operatorShapes(site, { collected: ANY, seesNull: true, mayOmit: true }),
     both(site) {
       const { name, code } = site.args;
       return operate(site, site.args, sharing(site, hookOf(site, code, kind, name), name.length));
@@ -57,7 +60,7 @@ export const lmap = define({
   summary: 'Maps an array by the body of a JavaScript function.',
   options: { '-isolate': 'flag' },
   args: { name: 'words', code: 'body', inner: 'schema' },
-  gives: () => ['array'],
+  shape: (site) => operatorShapes(site, { collected: arrayOf(ANY), seesNull: true }),
   both(site) {
     const { name, code } = site.args;
     const hook = hookOf(site, code, 'body', name);

@@ -1,18 +1,21 @@
 import { tame } from '../../errors/wording.js';
 import { readNumber } from '../../json/number.js';
 import { isDate, isNumeric } from '../../json/value.js';
-import { grow } from '../../runtime/text-allowance.js';
+import { grow } from '../../runtime/charges.js';
 import { define } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
+import type { ShapeSite } from '../../shape/describer.js';
+import { DATE, noted, NUMBER, STRING, union } from '../../shape/sets.js';
+import type { Notes } from '../../shape/shape.js';
 import { type Directive, readDirectives } from '../../text/dates/directives.js';
 import { findLocale } from '../../text/dates/locales.js';
-import { fromEpoch, type Reading, readFormatted, readUsual } from '../../text/dates/read.js';
+import { fromEpoch, readFormatted, type Reading, readUsual } from '../../text/dates/read.js';
 import { writeRfc3339 } from '../../text/dates/rfc3339.js';
 import { writeDate } from '../../text/dates/write.js';
 import { findZone, LAST_INSTANT, type Zone } from '../../text/dates/zones.js';
 import { textOf } from '../../text/text-of.js';
-import { collects } from '../shared/gives.js';
+import { textShapes } from './operator-shape.js';
 import { makingText } from './operator.js';
 
 type Unit = 'seconds' | 'milliseconds';
@@ -39,11 +42,27 @@ function instantOf(value: unknown, zone: Zone, unit: Unit, coerce: boolean): Rea
   return typeof value === 'string' ? readUsual(value, zone) : 'unreadable';
 }
 
+const SPECIMENS = ['2024-07-01T10:30:00Z', '2025-01-15T08:05:09Z', '2023-11-28T17:45:30Z', '2031-03-09T23:00:00Z'];
+
+function notesOf(site: ShapeSite<unknown>): Notes {
+  const format = site.option('-format');
+  if (format === undefined) return { format: 'date-time', specimens: SPECIMENS };
+  const [zone, locale] = [findZone(site.option('-timezone') ?? 'UTC'), findLocale(site.option('-locale') ?? 'en')];
+  const texts = SPECIMENS.flatMap((text) => writeDate(Date.parse(text), readDirectives(format, locale), zone) ?? []);
+  const specimens = [...texts, ...texts.flatMap((text) => readNumber(text) ?? [])];
+  return { format: format === '%F' || format === '%Y-%m-%d' ? 'date' : 'formatted-date', specimens };
+}
+
 export const datetime = define({
   summary: 'Text on the JSON side, a Date on the program side.',
   options: { '-format': 'text', '-timezone': 'text', '-locale': 'text' },
   args: { inner: 'schema' },
-  gives: collects('date'),
+  shape: (site) =>
+    textShapes(site, {
+      collected: DATE,
+      composed: union(DATE, ...[NUMBER, STRING].map((shape) => noted(shape, { isTolerated: true }))),
+      notes: () => notesOf(site),
+    }),
   both(site) {
     const format = site.option('-format');
     const zone = site.reading('-timezone', () => findZone(site.option('-timezone') ?? 'UTC'));

@@ -16,6 +16,7 @@ export interface Gathering {
 
 /** A hook could add fields to a row. */
 function fieldsOfRows(rows: Site): readonly Field[] | undefined {
+  if (rows.behaviour.isAlias) return fieldsOfRows(rows.behaviour.passesTo!);
   const method = rows.node.signature === array && !rows.hasEffects ? objectAt(rows.children[0]!) : undefined;
   return method?.givesValues ? undefined : method?.fields;
 }

@@ -1,23 +1,29 @@
 import { count, quote } from '../../errors/wording.js';
 import { toIndex } from '../../json/pointer.js';
-import { type Fields, getOwn, isRecord, type Key, setOwn } from '../../json/value.js';
+import { contentOf, type Fields, getOwn, isMap, isRecord, type Key, setOwn } from '../../json/value.js';
 import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
 import { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import { hasOption, type SchemaNode } from '../../schema/tree.js';
+import { Describer } from '../../shape/describer.js';
+import { holds } from '../../shape/holds.js';
+import { retyped } from '../../shape/keys.js';
+import { memberOf, typesOf } from '../../shape/members.js';
+import { STRING, union } from '../../shape/sets.js';
+import type { Shape } from '../../shape/shape.js';
 import { listWord, splitList } from '../../text/list.js';
-import { textOf } from '../../text/text-of.js';
+import { keyTextOf } from '../../text/text-of.js';
 import { Dictionary } from '../containers/map.js';
 import { entriesOf, fieldsOf, inheritedGetters, pathKey } from '../shared/fields.js';
-import { collects } from '../shared/gives.js';
 import { type Gathering, gatheringRows } from './dictby-code.js';
+import { keyedShapes } from './dictby-shape.js';
 import { collecting, composing } from './operator.js';
 
 /** How key cells leave a row and go back in. Each gives undefined for a row of the wrong type. */
-interface RowShape {
+interface RowLayout {
   readonly expected: string;
   readonly keys: readonly Key[];
-  /** The places where the inner schema may meet a key. */
+  /** Where the keys stand once a composer has put them all in. */
   readonly keyPlaces: readonly Key[];
   split(row: unknown): { cells: unknown[]; rest: unknown } | undefined;
   join(rest: unknown, cells: readonly unknown[]): unknown;
@@ -32,7 +38,7 @@ function copyWithout(row: Fields, keys: readonly string[]): Fields {
   return copy;
 }
 
-function byField(site: Site, keys: readonly string[]): RowShape {
+function byField(site: Site, keys: readonly string[]): RowLayout {
   return {
     expected: 'an object',
     keys,
@@ -47,12 +53,12 @@ function byField(site: Site, keys: readonly string[]): RowShape {
       const row = copyWithout(fields, []);
       for (const [index, key] of keys.entries()) {
         const own = getOwn(row, key);
-        if (own !== undefined && textOf(own) !== textOf(cells[index])) {
+        if (own !== undefined && keyTextOf(contentOf(own)) !== keyTextOf(contentOf(cells[index]))) {
           return site.refuse('AMBIGUOUS_FIELD', own, `the field ${quote(key)} differs from the key of its row`).at(key);
         }
         setOwn(row, key, cells[index]);
       }
-      return fields === rest || rest instanceof Map ? row : withGettersOf(rest as Fields, row);
+      return fields === rest || isMap(rest) ? row : withGettersOf(rest as Fields, row);
     },
   };
 }
@@ -64,16 +70,19 @@ function withGettersOf(instance: Fields, row: Fields): object {
   return Object.setPrototypeOf(row, Object.defineProperties({}, getters)) as object;
 }
 
-function byIndex(site: Site, words: readonly string[]): RowShape {
-  const keys = words.map((word) => toIndex(word) ?? site.reject(`expected an index from 0, got ${quote(word)}`, 'key'));
-  // A key that goes in later moves those behind it.
-  const moved = keys.map((index, order) =>
-    keys.slice(order + 1).reduce((at, later) => (later <= at ? at + 1 : at), index),
+/** A key that goes in later moves those behind it. */
+function insertedAt(indexes: readonly number[]): number[] {
+  return indexes.map((index, order) =>
+    indexes.slice(order + 1).reduce((at, later) => (later <= at ? at + 1 : at), index),
   );
+}
+
+function byIndex(site: Site, words: readonly string[]): RowLayout {
+  const keys = words.map((word) => toIndex(word) ?? site.reject(`expected an index from 0, got ${quote(word)}`, 'key'));
   return {
     expected: 'an array',
     keys,
-    keyPlaces: [...keys, ...moved],
+    keyPlaces: insertedAt(keys),
     split: (row) =>
       Array.isArray(row)
         ? { cells: keys.map((index): unknown => row[index]), rest: row.filter((_, index) => !keys.includes(index)) }
@@ -83,9 +92,9 @@ function byIndex(site: Site, words: readonly string[]): RowShape {
   };
 }
 
-function keyOf(site: Site, { keys }: RowShape, cells: readonly unknown[]): unknown {
+function keyOf(site: Site, { keys }: RowLayout, cells: readonly unknown[]): unknown {
   if (cells.length === 1 && (typeof cells[0] === 'string' || Number.isFinite(cells[0]))) return cells[0];
-  const texts = cells.map(textOf);
+  const texts = cells.map(keyTextOf);
   const bad = texts.indexOf(undefined);
   if (bad < 0) return cells.length === 1 ? cells[0] : (texts as string[]).map(listWord).join(' ');
   const name = keys[bad]!;
@@ -94,12 +103,12 @@ function keyOf(site: Site, { keys }: RowShape, cells: readonly unknown[]): unkno
   return site.refuse('UNKNOWN_FIELD', undefined, `this row has no ${label} to be its key`).at(name);
 }
 
-function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
+function fromRows(site: Site, node: SchemaNode, layout: RowLayout): Behaviour {
   const asMap = hasOption(site.node, '-map');
   const gathering: Gathering = {
     start: () => new Dictionary(site, asMap),
     add(dictionary, cells, rest) {
-      const key = keyOf(site, shape, cells);
+      const key = keyOf(site, layout, cells);
       return key instanceof Failure ? key : dictionary.add(key, rest);
     },
   };
@@ -107,10 +116,10 @@ function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
     if (!Array.isArray(rows)) return site.mismatch('an array of rows', rows);
     const dictionary = gathering.start();
     for (let index = 0; index < rows.length; index++) {
-      const parts = shape.split(rows[index]);
+      const parts = layout.split(rows[index]);
       const refusal = parts
         ? gathering.add(dictionary, parts.cells, parts.rest)
-        : site.mismatch(shape.expected, rows[index]);
+        : site.mismatch(layout.expected, rows[index]);
       if (!refusal) continue;
       // Once rows are left out or cut from a flat array, their index is none of the input.
       return Array.isArray(input) && input.length === rows.length
@@ -121,7 +130,7 @@ function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
   };
   const inner = site.inner(node);
   const general = collecting(inner, transform);
-  const { keys } = shape;
+  const { keys } = layout;
   const listed = keys.every((key) => typeof key === 'string') ? gatheringRows(inner, keys, gathering) : undefined;
   return {
     ...general,
@@ -133,17 +142,35 @@ function fromRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
   };
 }
 
-function toRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
-  const width = shape.keys.length;
-  const toRow = (key: unknown, rest: unknown): unknown => {
-    const cells = width === 1 ? [key] : typeof key === 'string' ? splitList(key) : undefined;
-    if (cells?.length !== width) return site.mismatch(`a key of ${count(width, 'word')}`, key);
-    return shape.join(rest, cells) ?? site.mismatch(shape.expected, rest);
+/** What the inner schema takes for each key. Where code gets the key, that goes by what the schema gives for it. */
+function keyShapesOf(site: Site, node: SchemaNode, places: readonly Key[]): () => readonly Shape[] {
+  let [describer, shapes]: [Describer?, (readonly Shape[])?] = [];
+  return () => {
+    if (describer?.isCurrent) return shapes!;
+    const { takes, gives } = (describer = new Describer()).sidesOf(node, { reach: 2, coerce: site.scope.coerce });
+    return (shapes = places.map((place) => {
+      const taken = memberOf(memberOf(takes), place);
+      return typesOf(taken).length > 0 ? taken : union(memberOf(memberOf(gives), place), STRING);
+    }));
+  };
+}
+
+function toRows(site: Site, node: SchemaNode, layout: RowLayout): Behaviour {
+  const width = layout.keys.length;
+  const keyShapes = keyShapesOf(site, node, layout.keyPlaces);
+  const toRow = (key: unknown, rest: unknown, shapes: readonly Shape[], isTyped: boolean): unknown => {
+    const words = width === 1 ? [contentOf(key)] : typeof key === 'string' ? splitList(key) : undefined;
+    if (words?.length !== width) return site.mismatch(`a key of ${count(width, 'word')}`, key);
+    const cells = words.map((word, index) =>
+      isTyped && holds(shapes[index]!, word) !== false ? word : retyped(word, shapes[index]!),
+    );
+    return layout.join(rest, cells) ?? site.mismatch(layout.expected, rest);
   };
   const transform = (input: unknown): unknown => {
     const entries = entriesOf(input, 'compose');
     if (!entries) return site.mismatch('an object or a Map', input);
-    const rows = entries.map(([key, rest]) => toRow(key, rest));
+    const [shapes, isTyped] = [keyShapes(), width === 1 && isMap(input)];
+    const rows = entries.map(([key, rest]) => toRow(key, rest, shapes, isTyped));
     const bad = rows.findIndex((row) => row instanceof Failure);
     return bad < 0 ? rows : site.within(pathKey(entries[bad]![0]), rows[bad]);
   };
@@ -154,22 +181,29 @@ function toRows(site: Site, node: SchemaNode, shape: RowShape): Behaviour {
       return entry ? { ...flaw, trail: { key: pathKey(entry[0]), rest: flaw.trail.rest } } : flaw;
     });
   };
-  return composing(site, site.inner(node, { keyFields: { level: 2, keys: shape.keyPlaces } }), transform, relocate);
+  return composing(site, site.inner(node), transform, { relocate });
 }
 
 const MOST_KEYS = 64;
 
-function keyed(summary: string, shapeOf: (site: Site, words: readonly string[]) => RowShape): MethodDefinition {
+function keyed(
+  summary: string,
+  layoutOf: (site: Site, words: readonly string[]) => RowLayout,
+  byIndexes: boolean,
+): MethodDefinition {
   return define({
     summary,
     options: { '-map': 'flag' },
     args: { key: 'words', inner: 'schema' },
-    gives: (node, direction) => collects(hasOption(node, '-map') ? 'map' : 'object')(node, direction),
+    shape(site) {
+      const indexes = site.args.key.slice(0, MOST_KEYS).map(Number);
+      return keyedShapes(site, byIndexes ? (site.isCollecting ? indexes : insertedAt(indexes)) : site.args.key);
+    },
     both(site) {
       const { key, inner } = site.args;
       if (key.length === 0 || key.length > MOST_KEYS) site.reject(`expected from 1 to ${MOST_KEYS} keys`, 'key');
       if (new Set(key).size < key.length) site.reject('a key is listed twice', 'key');
-      return (site.direction === 'collect' ? fromRows : toRows)(site, inner, shapeOf(site, key));
+      return (site.direction === 'collect' ? fromRows : toRows)(site, inner, layoutOf(site, key));
     },
   });
 }
@@ -177,8 +211,10 @@ function keyed(summary: string, shapeOf: (site: Site, words: readonly string[]) 
 export const dictby = keyed(
   'An array of objects on the JSON side, an object by their key fields on the program side.',
   byField,
+  false,
 );
 export const dictbyindex = keyed(
   'An array of arrays on the JSON side, an object by their key elements on the program side.',
   byIndex,
+  true,
 );

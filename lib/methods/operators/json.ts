@@ -1,15 +1,23 @@
 import { COMPACT } from '../../json/encode.js';
 import { viaToJson } from '../../json/walk.js';
-import { grow } from '../../runtime/text-allowance.js';
+import { grow } from '../../runtime/charges.js';
 import { define } from '../../runtime/method.js';
-import { shapesOf } from '../../schema/tree.js';
+import { ANY, arrayOf, provided, STRING, union } from '../../shape/sets.js';
+import { dictionaryOf } from '../containers/member-shapes.js';
 import { decodeInner, walkJson } from '../scalars/verbatim.js';
+import { operatorShapes } from './operator-shape.js';
 import { collecting, composing, onText } from './operator.js';
 
 export const json = define({
   summary: 'JSON text inside a string on the JSON side, its value on the program side.',
   args: { inner: 'schema' },
-  gives: (node, direction) => (direction === 'compose' ? shapesOf(node.children[0], direction) : ['array', 'object']),
+  shape: (site) =>
+    operatorShapes(site, {
+      // The first two let `default` read its word as JSON.
+      collected: union(arrayOf(ANY), dictionaryOf(STRING, ANY), provided(ANY, site.condition('it is made by json'))),
+      composed: ANY,
+      notes: () => ({ format: 'json', specimens: ['{}', '[1,2]', '{"a":true}'] }),
+    }),
   collect: (site) =>
     collecting(
       site.inner(site.args.inner),
@@ -18,6 +26,6 @@ export const json = define({
   compose: (site) =>
     composing(site, site.inner(site.args.inner, { made: true }), (value, run) => {
       const text = walkJson(site, value, run, COMPACT, { code: 'JSON_VALUE', convert: viaToJson });
-      return typeof value === 'string' ? grow(site, run, value.length, () => text) : text;
+      return typeof value === 'string' ? grow(site, run, value, () => text) : text;
     }),
 });

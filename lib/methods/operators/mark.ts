@@ -1,17 +1,30 @@
-import { IDENTITY } from '../../json/canonical.js';
-import { copyData } from '../../json/data.js';
-import { tryWalk, Unfit } from '../../json/walk.js';
 import { tame } from '../../errors/wording.js';
+import { IDENTITY } from '../../json/canonical.js';
+import { tryWalk, Unfit } from '../../json/walk.js';
 import { define } from '../../runtime/method.js';
-import { collects } from '../shared/gives.js';
-import { collecting, composing } from './operator.js';
+import { Signal } from '../../runtime/outcome.js';
+import { literal, tupleOf } from '../../shape/sets.js';
+import { constant } from '../control/absence.js';
+import { operatorShapes } from './operator-shape.js';
+import { collecting, composing, type Transform } from './operator.js';
 
 export const mark = define({
   summary: 'The pair [WORD, value] on the program side.',
   args: { word: 'value', inner: 'schema' },
-  gives: collects('array'),
-  collect: (site) =>
-    collecting(site.inner(site.args.inner), (value) => [copyData(site.args.word), value], { seesNull: true }),
+  shape: (site) =>
+    operatorShapes(site, {
+      collected: (inner) => tupleOf([literal([site.args.word]), inner]),
+      accepts: 'all',
+      seesNull: true,
+    }),
+  collect(site) {
+    const word = constant(site, site.args.word);
+    const pair: Transform = (value, run) => {
+      const given = word.give(run);
+      return given instanceof Signal ? given : [given, value];
+    };
+    return collecting(site.inner(site.args.inner), pair, { seesNull: true });
+  },
   compose(site) {
     const identity = tryWalk(site.args.word, IDENTITY, {});
     if (identity instanceof Unfit) return site.reject(identity.message, 'word');
@@ -19,6 +32,6 @@ export const mark = define({
       const isMarked = Array.isArray(pair) && pair.length === 2 && tryWalk(pair[0], IDENTITY, {}) === identity;
       return isMarked ? pair[1] : site.mismatch(`a pair that starts with ${tame(identity, 60)}`, pair, 'MARK_MISMATCH');
     };
-    return composing(site, site.inner(site.args.inner), unwrap, (failure) => failure.at(1));
+    return composing(site, site.inner(site.args.inner), unwrap, { relocate: (failure) => failure.at(1) });
   },
 });

@@ -1,6 +1,7 @@
 /** What all operators share: a transform after the inner schema when collecting, and before it when composing. */
-import { js } from '../../runtime/code/code.js';
 import { isBytes } from '../../json/bytes.js';
+import { Numeral } from '../../json/numeral.js';
+import { js } from '../../runtime/code/code.js';
 import type { Behaviour } from '../../runtime/method.js';
 import { Failure, Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
@@ -35,13 +36,17 @@ export function composing(
   site: Site,
   inner: Site,
   transform: Transform,
-  relocate?: (failure: Failure, input: unknown) => Failure,
+  {
+    relocate,
+    takesContent = true,
+  }: { relocate?: (failure: Failure, input: unknown) => Failure; takesContent?: boolean } = {},
 ): Behaviour {
   const apply: Transform = (value, run) => {
     if (!site.scope.made) run.noteGiven(value);
     return value === null || value === undefined ? value : transform(value, run);
   };
   return {
+    takesContent,
     step(input, run) {
       const value = apply(input, run);
       if (value instanceof Signal) return value;
@@ -58,7 +63,9 @@ export function composing(
 /** An operator that makes text both ways. When composing, the method that gets the text reads it as under `coerce`. */
 export function makingText(site: Site, node: Site['node'], transform: Transform): Behaviour {
   if (site.direction === 'collect') return collecting(site.inner(node), transform);
-  return composing(site, site.inner(node, { coerce: true, made: true }), transform);
+  const onPlain: Transform = (value, run) =>
+    transform(value instanceof Numeral && value.isMisread ? value.text : run.plain(value), run);
+  return composing(site, site.inner(node, { coerce: true, made: true }), onPlain);
 }
 
 export function onText(site: Site, transform: (text: string, run: Run) => unknown): Transform {

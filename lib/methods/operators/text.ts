@@ -1,23 +1,29 @@
-import { grow } from '../../runtime/text-allowance.js';
+import { contentOf } from '../../json/value.js';
+import { grow } from '../../runtime/charges.js';
 import { define } from '../../runtime/method.js';
 import type { Run } from '../../runtime/run.js';
+import { ANY, arrayOf, noted, union } from '../../shape/sets.js';
 import { unitIndex } from '../../text/characters.js';
 import { readIndex } from '../../text/edits.js';
 import { readTemplate, replace } from '../../text/patterns/replace.js';
 import { compileFormat } from '../../text/printf.js';
 import { CASE_OPTIONS, EDIT_OPTIONS, type Editor, editor } from '../shared/edits.js';
-import { collects } from '../shared/gives.js';
+import { TEXT_GIVEN, textShapes } from './operator-shape.js';
 import { makingText, onText } from './operator.js';
 
 export const format = define({
   summary: "Formats the value, or the elements of an array, as C's printf does.",
   args: { format: 'text', inner: 'schema' },
-  gives: collects('string'),
+  shape(site) {
+    const takesSeveral = (site.args.format.replaceAll('%%', '').match(/[%*]/g)?.length ?? 0) > 1;
+    const array = noted(arrayOf(ANY), { isTolerated: !takesSeveral });
+    return textShapes(site, { composed: union({ kind: 'number', isBig: true }, TEXT_GIVEN, array) });
+  },
   both(site) {
     const formatter = site.reading('format', () => compileFormat(site.args.format));
     return makingText(site, site.args.inner, (value, run) =>
-      grow(site, run, typeof value === 'string' ? value.length : 0, (room) => {
-        const text = formatter(Array.isArray(value) ? value : [value], room);
+      grow(site, run, value, (room) => {
+        const text = formatter(Array.isArray(value) ? value.map(contentOf) : [value], room);
         if (typeof text === 'string') return text;
         return text.code === 'LIMIT_EXCEEDED'
           ? undefined
@@ -31,13 +37,13 @@ export const regsub = define({
   summary: 'Replaces what a regular expression matches.',
   options: { '-all': 'flag', '-nocase': 'flag', '-start': 'text' },
   args: { regexp: 'text', replacement: 'text', inner: 'schema' },
-  gives: collects('string'),
+  shape: (site) => textShapes(site, { accepts: 'text' }),
   both(site) {
     const { trusted } = site.node;
     const startWord = site.option('-start');
     const start = startWord ? site.reading('-start', () => readIndex(startWord)) : undefined;
     const pattern = site.reading('regexp', () =>
-      site.owner.patterns.get(site.args.regexp, site.option('-nocase') ?? false, trusted),
+      site.source.patterns.get(site.args.regexp, site.option('-nocase') ?? false, trusted),
     );
     const how = { pattern, trusted, template: readTemplate(site.args.replacement), all: site.option('-all') ?? false };
     const substitute = (text: string, run: Run, room: number): unknown => {
@@ -47,7 +53,7 @@ export const regsub = define({
       return site.halt(run, { reason: 'a pattern of the schema takes too long on this text' });
     };
     const transform = onText(site, (text, run) =>
-      grow(site, run, text.length, (room) => substitute(text, run, room), pattern.passes),
+      grow(site, run, text, (room) => substitute(text, run, room), pattern.passes),
     );
     return makingText(site, site.args.inner, transform);
   },
@@ -57,7 +63,7 @@ export const stringop = define({
   summary: 'Edits text: trims, cuts, maps and changes case, in the order given.',
   options: { ...CASE_OPTIONS, ...EDIT_OPTIONS },
   args: { inner: 'schema' },
-  gives: collects('string'),
+  shape: (site) => textShapes(site, { accepts: 'text' }),
   both(site) {
     const edits: Editor[] = [];
     let ignoreCase = false;

@@ -1,12 +1,17 @@
+import { Numeral } from '../../json/numeral.js';
 import { choice, concat, js } from '../../runtime/code/code.js';
 import { type Behaviour, define, type MethodDefinition } from '../../runtime/method.js';
 import { NULL } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
+import { hasOption, type SchemaNode } from '../../schema/tree.js';
+import { type Describe, NEVER_ABSENT, type ShapeSite } from '../../shape/describer.js';
+import { BOOLEAN, literal, NEVER, NUMBER, ONLY_NULL, provided, STRING } from '../../shape/sets.js';
 import { readBoolean } from '../../text/text-of.js';
+import { alsoChecks, checksOf, scalarShapes } from '../shared/bound-shapes.js';
 import { Checks, HOOK_OPTIONS } from '../shared/bounds.js';
-import { always } from '../shared/gives.js';
 
 function coerceBoolean(input: unknown): unknown {
+  if (input instanceof Numeral && !input.isMisread) return coerceBoolean(input.value);
   if (input === 0 || input === 1) return input === 1;
   return typeof input === 'string' ? (readBoolean(input) ?? input) : input;
 }
@@ -16,6 +21,7 @@ function booleanOf(site: Site, required: readonly boolean[]): Behaviour {
   const { coerce } = site.scope;
   return {
     token: 'boolean',
+    takesContent: true,
     step(input, run) {
       const value = coerce ? coerceBoolean(input) : input;
       if (typeof value !== 'boolean') return site.otherType(required.length ? String(required[0]) : 'a boolean', input);
@@ -32,26 +38,37 @@ function booleanOf(site: Site, required: readonly boolean[]): Behaviour {
   };
 }
 
+function booleanShapes(site: ShapeSite<unknown>, required: readonly boolean[]): ReturnType<Describe> {
+  const base = required.length === 0 ? BOOLEAN : literal([true, false].filter((value) => !required.includes(!value)));
+  const shape = provided(base, ...checksOf(site.node).map((option) => alsoChecks(site, option)));
+  return scalarShapes(site, shape, [STRING, NUMBER]);
+}
+
+const requiredBy = (node: SchemaNode): boolean[] => [true, false].filter((value) => hasOption(node, `-${value}`));
+
 export const boolean = define({
   summary: 'true or false.',
   options: { '-true': 'flag', '-false': 'flag', ...HOOK_OPTIONS },
-  gives: always('boolean'),
-  both: (site) =>
-    booleanOf(
-      site,
-      [true, false].filter((value) => site.option(`-${value}`)),
-    ),
+  shape: (site) => booleanShapes(site, requiredBy(site.node)),
+  both: (site) => booleanOf(site, requiredBy(site.node)),
 });
 
 export function exactly(value: boolean): MethodDefinition {
-  return define({ summary: `Only ${value}.`, gives: always('boolean'), both: (site) => booleanOf(site, [value]) });
+  return define({
+    summary: `Only ${value}.`,
+    shape: (site) => booleanShapes(site, [value]),
+    both: (site) => booleanOf(site, [value]),
+  });
 }
 
 export const nullMethod = define({
   summary: 'Only null.',
-  gives: always('null'),
+  shape({ node }) {
+    const shape = node.source.skipsNulls ? NEVER : ONLY_NULL;
+    return { takes: () => shape, gives: () => shape, ...(!node.source.skipsNulls && { absent: () => NEVER_ABSENT }) };
+  },
   both(site) {
-    const { skipsNulls } = site.owner;
+    const { skipsNulls } = site.source;
     return {
       step: (input) => (input === null ? (skipsNulls ? NULL : null) : site.otherType('null', input)),
       generate(emitter, frame) {

@@ -1,14 +1,16 @@
-import { type Code, concat, js } from '../../runtime/code/code.js';
-import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { Fragment } from '../../json/fragment.js';
 import { JSON_NUMBER, numberText, readInteger, readNumber, toBigInt } from '../../json/number.js';
+import { Digits, keepingDigits, Numeral } from '../../json/numeral.js';
 import { narrowInteger } from '../../json/value.js';
+import { type Code, concat, js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { type Behaviour, define, type Step } from '../../runtime/method.js';
 import { Signal } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
-import { hasOption } from '../../schema/tree.js';
-import { type Amount, boundOptions, Checks, HOOK_OPTIONS } from '../shared/bounds.js';
-import { always } from '../shared/gives.js';
+import { STRING } from '../../shape/sets.js';
+import type { Amount } from '../../shape/shape.js';
+import { boundedNumber, scalarShapes } from '../shared/bound-shapes.js';
+import { boundOptions, Checks, HOOK_OPTIONS } from '../shared/bounds.js';
 
 /** What tells `integer` from `number`. */
 interface Numeric {
@@ -24,7 +26,7 @@ function coercing(site: Site, { accept, readText }: Numeric, checks: Checks, ste
     const text = typeof input === 'string' ? input.trim() : '';
     const number = readText(text);
     if (number === undefined) return step(input, run);
-    const value = accept(number);
+    const value = accept(keepingDigits(text, number, Digits.whole));
     const refusal = value instanceof Signal ? value : checks.run(value, input, run);
     if (refusal || site.direction === 'collect' || !JSON_NUMBER.test(text)) return refusal ?? value;
     // The digits are kept, so the value is what decoding them gives.
@@ -39,10 +41,11 @@ function numeric(site: Site, type: Numeric): Behaviour {
     const value = accept(input);
     return typeof value === 'object' ? value : (checks.run(value, input, run) ?? value);
   };
-  if (site.scope.coerce) return { step: coercing(site, type, checks, step) };
+  if (site.scope.coerce) return { step: coercing(site, type, checks, step), takesContent: true };
 
   const unusual = (input: unknown): Amount | undefined => {
-    const value = typeof input === 'bigint' || typeof input === 'number' ? accept(input) : undefined;
+    const value =
+      typeof input === 'bigint' || typeof input === 'number' || input instanceof Numeral ? accept(input) : undefined;
     return typeof value === 'object' ? undefined : value;
   };
   const generate = (emitter: Emitter, frame: Frame): Code => {
@@ -55,32 +58,40 @@ function numeric(site: Site, type: Numeric): Behaviour {
     checks.emit(emitter, value, exits);
     return output === 'text' ? concat(js`${emitter.ref(numberText)}(${value})`) : value;
   };
-  return { step, generate, token: 'number' };
+  return { step, generate, token: 'number', takesContent: true };
 }
 
 export const integer = define({
   summary: 'A whole number; with -big, a bigint of any size.',
   options: { ...boundOptions('integer'), ...HOOK_OPTIONS, '-big': 'flag' },
-  gives: (node, direction) => [direction === 'collect' && hasOption(node, '-big') ? 'bigint' : 'number'],
+  digits: Digits.whole,
+  shape(site) {
+    const isSafe = site.isCollecting && !site.has('-big');
+    const range = isSafe ? { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER } : { isBig: true };
+    const shape = boundedNumber(site, { kind: 'number', isInteger: true, ...range });
+    const { isBig: _, ...plain } = shape;
+    return scalarShapes(site, shape, [STRING], site.isCollecting && !isSafe ? { ...plain, kind: 'bigint' } : shape);
+  },
   both(site) {
     const isCollecting = site.direction === 'collect';
     const givesBigint = isCollecting && site.option('-big');
-    const accept = (input: unknown): Amount | Signal => {
-      if (!givesBigint && Number.isSafeInteger(input)) return input as number;
-      if (typeof input !== 'bigint' && !Number.isInteger(input)) return site.otherType('an integer', input);
-      if (givesBigint && site.scope.rounded && typeof input === 'number' && !Number.isSafeInteger(input)) {
+    const accept = (given: unknown): Amount | Signal => {
+      if (!givesBigint && Number.isSafeInteger(given)) return given as number;
+      if (givesBigint && given instanceof Numeral && given.isRounded) {
         return site.refuse(
           'OUT_OF_RANGE',
-          input,
+          given,
           "this integer is too large for the server's JSON parser to keep exact",
         );
       }
+      const input = given instanceof Numeral ? given.integer : given;
+      if (typeof input !== 'bigint' && !Number.isInteger(input)) return site.otherType('an integer', given);
       if (givesBigint) return toBigInt(input as Amount);
       const value = typeof input === 'bigint' ? narrowInteger(input) : (input as number);
       if (!isCollecting || Number.isSafeInteger(value)) return value;
       return site.mismatch(
         'an integer within ±9007199254740991 (the schema needs -big for more)',
-        input,
+        given,
         'OUT_OF_RANGE',
       );
     };
@@ -91,10 +102,14 @@ export const integer = define({
 export const number = define({
   summary: 'A finite number.',
   options: { ...boundOptions('number'), ...HOOK_OPTIONS },
-  gives: always('number'),
+  shape(site) {
+    const shape = boundedNumber(site, { kind: 'number' });
+    return scalarShapes(site, site.isCollecting ? shape : { ...shape, isBig: true }, [STRING], shape);
+  },
   both(site) {
     const accept = (input: unknown): Amount | Signal => {
       if (Number.isFinite(input)) return input as number;
+      if (input instanceof Numeral) return input.value;
       if (typeof input !== 'bigint') return site.otherType('a number', input);
       const nearest = Number(input);
       return Number.isFinite(nearest)

@@ -1,7 +1,7 @@
 /** The options of `string`, each a stage that works on a test copy. */
+import { quote, tame } from '../../errors/wording.js';
 import { type Code, js } from '../../runtime/code/code.js';
 import type { Emitter } from '../../runtime/code/emitter.js';
-import { quote, tame } from '../../errors/wording.js';
 import type { GivenOption } from '../../runtime/method.js';
 import { Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
@@ -142,7 +142,7 @@ export class StageBuilder {
   }
 
   private matching(source: string, shown: string, start: Index | undefined): Stage {
-    const pattern = this.site.owner.patterns.get(source, this.ignoreCase, this.site.node.trusted);
+    const pattern = this.site.source.patterns.get(source, this.ignoreCase, this.site.node.trusted);
     this.site.passes += pattern.passes;
     const test = start
       ? (text: string): boolean => !!pattern.searcher(text)(unitIndex(text, start(text)))

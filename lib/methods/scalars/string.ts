@@ -1,20 +1,28 @@
-import { concat, js } from '../../runtime/code/code.js';
 import { isBytes } from '../../json/bytes.js';
-import { numberText } from '../../json/number.js';
+import { Numeral } from '../../json/numeral.js';
 import { isNumeric } from '../../json/value.js';
-import { payForReading } from '../../runtime/text-allowance.js';
+import { pay, readingCost } from '../../runtime/charges.js';
+import { concat, js } from '../../runtime/code/code.js';
 import { define } from '../../runtime/method.js';
 import type { Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import { escaped } from '../../runtime/write.js';
+import { BYTES, NUMBER, provided, union } from '../../shape/sets.js';
 import { LATIN_1 } from '../../text/charsets.js';
-import { always } from '../shared/gives.js';
+import { textOf } from '../../text/text-of.js';
+import { scalarShapes } from '../shared/bound-shapes.js';
 import { StageBuilder, STRING_OPTIONS } from './string-checks.js';
+import { stringShape } from './string-shape.js';
 
 export const string = define({
   summary: 'A string. Its options check a test copy, in order.',
   options: STRING_OPTIONS,
-  gives: always('string'),
+  shape(site) {
+    const shape = stringShape(site);
+    const shapes = scalarShapes(site, shape, [NUMBER]);
+    const bytes = provided(BYTES, site.condition('bytes are checked as text'));
+    return site.setting.bytes ? { ...shapes, takes: () => union(shapes.takes(), bytes) } : shapes;
+  },
   both(site) {
     const builder = new StageBuilder(site);
     const stages = site.options.flatMap((option) => site.reading(option, () => builder.stage(option)) ?? []);
@@ -22,7 +30,7 @@ export const string = define({
     site.passes += stages.length;
 
     const convert = (input: unknown): unknown => {
-      if (coerce && isNumeric(input)) return numberText(input);
+      if (coerce && (isNumeric(input) || input instanceof Numeral)) return textOf(input);
       return bytes && isBytes(input) ? LATIN_1.decode(input) : input;
     };
     const check = (text: string, run: Run): Signal | undefined => {
@@ -30,7 +38,7 @@ export const string = define({
       for (let index = 0; index < stages.length; index++) {
         const before = copy.text.length;
         const refusal =
-          stages[index]!.run(copy, run) ?? payForReading(site, run, copy.text.length - before, site.passes);
+          stages[index]!.run(copy, run) ?? pay(site, run, readingCost(copy.text.length - before, site.passes));
         if (refusal) return refusal;
       }
       return undefined;
@@ -38,6 +46,7 @@ export const string = define({
 
     return {
       token: 'string',
+      takesContent: true,
       step(input, run) {
         const text = typeof input === 'string' ? input : convert(input);
         if (typeof text !== 'string') return site.otherType('a string', input);

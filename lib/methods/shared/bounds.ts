@@ -1,13 +1,12 @@
+import { count } from '../../errors/wording.js';
+import { multipleTest } from '../../json/number.js';
 import { type Code, js } from '../../runtime/code/code.js';
 import type { Emitter, Exits } from '../../runtime/code/emitter.js';
-import { count } from '../../errors/wording.js';
-import { isMultiple } from '../../json/number.js';
 import { type Failure, Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
 import type { HookCode } from '../../schema/tree.js';
-
-export type Amount = number | bigint;
+import type { Amount } from '../../shape/shape.js';
 
 export const boundOptions = <Kind extends 'integer' | 'number'>(
   kind: Kind,
@@ -24,20 +23,17 @@ export const COUNT_OPTIONS = { ...boundOptions('integer'), ...HOOK_OPTIONS };
 
 interface Relation {
   readonly words: string;
-  holds(value: Amount, limit: Amount): boolean;
-  code(value: Code, limit: Amount, emitter: Emitter): Code;
+  test(limit: Amount): (value: Amount) => boolean;
+  /** Without it, the test is called. */
+  code?(value: Code, limit: Amount): Code;
 }
 
 const RELATIONS: Partial<Record<string, Relation>> = {
-  '-min': { words: 'at least', holds: (a, b) => a >= b, code: (a, b) => js`${a} >= ${b}` },
-  '-max': { words: 'at most', holds: (a, b) => a <= b, code: (a, b) => js`${a} <= ${b}` },
-  '-xmin': { words: 'more than', holds: (a, b) => a > b, code: (a, b) => js`${a} > ${b}` },
-  '-xmax': { words: 'less than', holds: (a, b) => a < b, code: (a, b) => js`${a} < ${b}` },
-  '-multipleof': {
-    words: 'a multiple of',
-    holds: isMultiple,
-    code: (a, b, emitter) => js`${emitter.ref(isMultiple)}(${a}, ${b})`,
-  },
+  '-min': { words: 'at least', test: (b) => (a) => a >= b, code: (a, b) => js`${a} >= ${b}` },
+  '-max': { words: 'at most', test: (b) => (a) => a <= b, code: (a, b) => js`${a} <= ${b}` },
+  '-xmin': { words: 'more than', test: (b) => (a) => a > b, code: (a, b) => js`${a} > ${b}` },
+  '-xmax': { words: 'less than', test: (b) => (a) => a < b, code: (a, b) => js`${a} < ${b}` },
+  '-multipleof': { words: 'a multiple of', test: multipleTest },
 };
 
 /** One check of a value or of a size. `data` is what a message shows. */
@@ -73,9 +69,10 @@ export function bound(site: Site, option: Given, phrasing?: Phrasing, name = opt
     const code = name === '-multipleof' ? 'NOT_A_MULTIPLE' : 'OUT_OF_RANGE';
     return site.fail(code, data, { expected: [expected], ...(got !== undefined && { got }) });
   };
+  const holds = relation.test(limit);
   return {
-    run: (value, data) => (relation.holds(value, limit) ? undefined : refuse(value, data)),
-    code: (value, emitter) => relation.code(value, limit, emitter),
+    run: (value, data) => (holds(value) ? undefined : refuse(value, data)),
+    code: (value, emitter) => relation.code?.(value, limit) ?? js`${emitter.ref(holds)}(${value})`,
   };
 }
 

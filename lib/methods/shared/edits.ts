@@ -1,4 +1,4 @@
-import { grow } from '../../runtime/text-allowance.js';
+import { grow } from '../../runtime/charges.js';
 import type { GivenOption } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
@@ -45,5 +45,5 @@ export type Editor = (text: string, run: Run) => string | Failure;
 export function editor(site: Site, option: EditOption, ignoreCase: boolean): Editor {
   const edit = site.reading(option, () => editOf(option, ignoreCase));
   const longest = option.name === '-map' ? option.value.reduce((most, [from]) => Math.max(most, from.length), 0) : 0;
-  return (text, run) => grow(site, run, text.length, (room) => edit(text, room), 1 + longest / 8);
+  return (text, run) => grow(site, run, text, (room) => edit(text, room), 1 + longest / 8);
 }

@@ -13,7 +13,7 @@ export function emitEntry(
   return emitter.labelled((leave) => {
     const skip = new Exit(leave);
     const { refuse } = exits;
-    const own = { refuse, null: site.owner.skipsNulls ? skip : refuse, discarded: skip, optional: skip };
+    const own = { refuse, null: site.source.skipsNulls ? skip : refuse, discarded: skip, optional: skip };
     keep(emitter.emit(site, { input, exits: own, output }));
     return { leavesOut: skip.isUsed };
   });

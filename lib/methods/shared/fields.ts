@@ -1,5 +1,5 @@
 /** How the methods that take objects read them. */
-import { type Fields, isRecord, isScalar } from '../../json/value.js';
+import { contentOf, type Fields, isMap, isRecord, isScalar } from '../../json/value.js';
 import type { Direction } from '../../schema/tree.js';
 
 /** The getters that an instance has from its classes. */
@@ -30,7 +30,7 @@ export function fieldsOf(input: unknown, keys: readonly string[], direction: Dir
   const prototype = Object.getPrototypeOf(input) as object | null;
   if (prototype === Object.prototype || prototype === null) return input as Fields;
   const fields = Object.create(null) as Fields;
-  if (direction === 'compose' && input instanceof Map) {
+  if (direction === 'compose' && isMap(input)) {
     for (const [key, value] of input as Map<unknown, unknown>) {
       if (!isScalar(key) || String(key) in fields) return undefined;
       fields[String(key)] = value;
@@ -46,12 +46,25 @@ export function fieldsOf(input: unknown, keys: readonly string[], direction: Dir
 }
 
 /** The entries of an object, or of a composer's Map. An `undefined` value is no entry. */
-export function entriesOf(input: unknown, direction: Direction): [unknown, unknown][] | undefined {
-  const isMap = direction === 'compose' && input instanceof Map;
-  const entries = isMap ? [...(input as Map<unknown, unknown>)] : isRecord(input) ? Object.entries(input) : undefined;
+export function entriesOf(given: unknown, direction: Direction): [unknown, unknown][] | undefined {
+  const input = contentOf(given);
+  const entries = isRecord(input)
+    ? Object.entries(input)
+    : direction === 'compose' && isMap(input)
+      ? [...input]
+      : undefined;
   return entries?.filter(([, value]) => value !== undefined);
 }
 
 export function pathKey(key: unknown): string {
   return isScalar(key) ? String(key) : '?';
+}
+
+/**
+ * The object in which to look for fields that the schema does not list. An instance's own keys may be its insides, which
+ * its `toJSON` keeps to itself.
+ */
+export function unlistedIn(input: unknown, fields: Fields): Fields {
+  const content = contentOf(input);
+  return content !== input && isRecord(content) ? content : fields;
 }

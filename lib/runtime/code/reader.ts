@@ -1,12 +1,13 @@
-import { takeValue } from '../../json/any-value.js';
+import { takeNumeral, takeValue } from '../../json/any-value.js';
+import { Digits } from '../../json/numeral.js';
 import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../../json/scan.js';
 import { skipValue } from '../../json/skip.js';
-import { takeNumber, takeString } from '../../json/tokens.js';
+import { CURSOR, takeNumber, takeString } from '../../json/tokens.js';
 import { needsDepthCheck } from '../guards.js';
 import { Signal } from '../outcome.js';
 import type { Site } from '../site.js';
 import { type Code, joined, js } from './code.js';
-import { Emitter, type Exits, isLarge } from './emitter.js';
+import { Emitter, type Exits, isLarge, lacksCode } from './emitter.js';
 
 /** The method that gets the input, past those that only hand it on. */
 function targetOf(site: Site): Site {
@@ -19,8 +20,9 @@ function holdsContainer(site: Site): boolean {
 
 /** Whether reading by the schema beats decoding first: all of it can be read, or data is stepped over. */
 export function isWorthReading(site: Site): boolean {
-  const { behaviour, children } = targetOf(site);
-  if (!behaviour.read) return false;
+  const target = targetOf(site);
+  const { behaviour, children } = target;
+  if (!behaviour.read || lacksCode(target)) return false;
   return behaviour.read.skips === true || children.every((child) => !holdsContainer(child) || isWorthReading(child));
 }
 
@@ -31,6 +33,11 @@ export function isWorthReading(site: Site): boolean {
 export class Reader extends Emitter {
   get giveUp(): Code {
     return this.returns.refuse;
+  }
+
+  /** Where the last call that read text has stopped. */
+  get cursor(): Code {
+    return js`${this.ref(CURSOR)}.index`;
   }
 
   /** Exits for a value that has to be there. */
@@ -44,8 +51,9 @@ export class Reader extends Emitter {
     return this.reading(() =>
       this.unlessPolluted(this.giveUp, () => {
         const input = this.value(site, true);
-        this.line(js`run.index = index;`);
-        return this.emit(site, { input, exits: this.returns, output: 'value' });
+        const result = this.local(this.emit(site, { input, exits: this.returns, output: 'value' }));
+        this.line(js`${this.cursor} = index;`);
+        return result;
       }),
     );
   }
@@ -105,11 +113,11 @@ export class Reader extends Emitter {
   /** Calls a reader of one token, and moves past it. */
   private take(variable: Code, call: Code): void {
     this.line(js`if ((${variable} = ${call}) === undefined) ${this.giveUp}`);
-    this.line(js`index = run.index;`);
+    this.line(js`index = ${this.cursor};`);
   }
 
   private takeString(variable: Code): void {
-    this.take(variable, js`${this.ref(takeString)}(text, index, run)`);
+    this.take(variable, js`${this.ref(takeString)}(text, index)`);
   }
 
   private scalar(site: Site, variable: Code): void {
@@ -117,38 +125,49 @@ export class Reader extends Emitter {
     if (token === 'string') this.block(js`if (unit === ${QUOTE})`, () => this.takeString(variable));
     if (token === 'number') {
       this.block(js`if (unit <= ${NINE} && unit !== ${QUOTE})`, () => {
-        this.take(variable, js`${this.ref(takeNumber)}(text, index, run)`);
+        const { digits } = site;
+        const call = digits
+          ? js`${this.ref(takeNumeral)}(text, index, ${digits})`
+          : js`${this.ref(takeNumber)}(text, index)`;
+        this.take(variable, call);
       });
     }
     if (token === 'boolean') {
       this.line(js`if (${this.continuesWith('true')}) { ${variable} = true; index += 4; }`);
       this.line(js`else if (${this.continuesWith('false')}) { ${variable} = false; index += 5; }`);
     }
-    this.block(token ? js`else` : js``, () => this.any(site, variable));
+    this.block(token ? js`else` : js``, () => this.any(site, variable, site.digits));
   }
 
-  private any(site: Site, variable: Code): void {
-    this.take(variable, js`${this.ref(takeValue)}(text, index, run, run.room - ${site.depth})`);
+  private any(site: Site, variable: Code, digits: Digits): void {
+    this.take(variable, js`${this.ref(takeValue)}(text, index, run.room - ${site.depth}, ${digits})`);
   }
 
   private container(site: Site, variable: Code, isRoot: boolean): void {
     const read = site.behaviour.read!;
-    const opens = [...read.opens].map((opener) => js`unit === ${opener.charCodeAt(0)}`);
+    const opens =
+      read.opens === undefined
+        ? [js`unit !== ${'n'.charCodeAt(0)}`]
+        : [...read.opens].map((opener) => js`unit === ${opener.charCodeAt(0)}`);
     this.block(js`if (${joined(opens, js` || `)})`, () => {
       if (needsDepthCheck(site)) this.line(js`if (${site.depth} >= run.room) ${this.giveUp}`);
       if (isRoot || !isLarge(site)) return this.line(js`${variable} = ${read.emit(this)};`);
-      const apart = this.reading(() => {
-        const result = this.local(read.emit(this));
-        this.line(js`run.index = index;`);
-        return result;
-      });
+      const isApart = this.standsApart(site);
+      const apart = isApart
+        ? js`${this.ref(site.code)}.read`
+        : this.reading(() => {
+            const result = this.local(read.emit(this));
+            this.line(js`${this.cursor} = index;`);
+            return result;
+          });
       this.line(js`if ((${variable} = ${apart}(text, index, run)) instanceof ${this.ref(Signal)}) ${this.giveUp}`);
-      this.line(js`index = run.index;`);
+      this.line(js`index = ${this.cursor};`);
+      if (isApart && !site.isContainer) this.line(js`${variable} = [${variable}];`);
     });
     this.block(js`else`, () => {
       // A container of the other kind would pass for one that is already collected.
       this.line(js`if (unit === ${OPEN_ARRAY} || unit === ${OPEN_OBJECT}) ${this.giveUp}`);
-      this.any(site, variable);
+      this.any(site, variable, Digits.none);
     });
     this.prepared.set(site, (frame) => {
       const result = this.local(frame.input);

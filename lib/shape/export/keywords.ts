@@ -1,35 +1,28 @@
-/** Sets of JSON values, written as JSON Schema. */
+/** Puts pieces of JSON Schema together. */
+import type { Size } from '../shape.js';
 
 export type Keywords = Record<string, unknown>;
 export type JsonSchema = boolean | Keywords;
 
-export const NOT_NULL: Keywords = { not: { type: 'null' } };
-
-const textOf = (schema: JsonSchema): string => JSON.stringify(schema);
-const distinct = (schemas: readonly JsonSchema[]): JsonSchema[] => [
-  ...new Map(schemas.map((each) => [textOf(each), each])).values(),
-];
 const isOnly = (schema: JsonSchema, keyword: string): schema is Keywords =>
   typeof schema === 'object' && keyword in schema && Object.keys(schema).length === 1;
 
-export function union(...schemas: JsonSchema[]): JsonSchema {
-  const members = schemas.flatMap((each) =>
-    isOnly(each, 'anyOf') ? (each.anyOf as JsonSchema[]) : each === false ? [] : [each],
+function distinct(schemas: readonly JsonSchema[]): JsonSchema[] {
+  return schemas.length < 2 ? [...schemas] : [...new Map(schemas.map((each) => [JSON.stringify(each), each])).values()];
+}
+
+export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+  const members = distinct(
+    schemas.flatMap((each) => (isOnly(each, 'anyOf') ? (each.anyOf as JsonSchema[]) : each || [])),
   );
   if (members.includes(true)) return true;
-  if (members.length < 2) return members[0] ?? false;
-  const anyOf = distinct(members);
-  return anyOf.length === 1 ? anyOf[0]! : { anyOf };
+  return members.length < 2 ? (members[0] ?? false) : { anyOf: members };
 }
 
-export function intersection(...schemas: JsonSchema[]): JsonSchema {
-  const members = schemas.filter((each) => each !== true);
+export function allOf(schemas: readonly JsonSchema[]): JsonSchema {
+  const members = distinct(schemas.filter((each) => each !== true));
   if (members.includes(false)) return false;
-  return members.length < 2 ? (members[0] ?? true) : { allOf: distinct(members) };
-}
-
-export function complement(schema: JsonSchema): JsonSchema {
-  return typeof schema === 'boolean' ? !schema : { not: schema };
+  return members.length < 2 ? (members[0] ?? true) : { allOf: members };
 }
 
 /** Adds keywords to those of one type. One that is there already goes into `allOf`. */
@@ -42,14 +35,14 @@ export function constrain(schema: Keywords, keywords: Keywords): Keywords {
 }
 
 export function annotate(schema: JsonSchema, keywords: Keywords): JsonSchema {
-  if (schema === false) return schema;
+  if (schema === false || Object.keys(keywords).length === 0) return schema;
   // Draft 7 ignores whatever stands beside a $ref.
   return schema === true ? keywords : '$ref' in schema ? { allOf: [schema], ...keywords } : { ...schema, ...keywords };
 }
 
 const LOOSER = 'Looser than the xjson schema: ';
 
-export function noted(schema: JsonSchema, reason: string): JsonSchema {
+export function loosened(schema: JsonSchema, reason: string): JsonSchema {
   const earlier = typeof schema === 'object' && typeof schema.$comment === 'string' ? schema.$comment : '';
   if (earlier.includes(reason)) return schema;
   return annotate(schema, { $comment: earlier ? `${earlier}; ${reason}` : LOOSER + reason });
@@ -58,10 +51,21 @@ export function noted(schema: JsonSchema, reason: string): JsonSchema {
 export function orNull(schema: JsonSchema): JsonSchema {
   if (typeof schema === 'boolean') return schema || { type: 'null' };
   const { not, ...rest } = schema;
-  if (not === NOT_NULL.not) return Object.keys(rest).length === 0 || rest;
+  if (JSON.stringify(not) === '{"type":"null"}') return Object.keys(rest).length === 0 || rest;
   const isPlain =
     typeof schema.type === 'string' && !['enum', 'const', 'allOf', 'not'].some((keyword) => keyword in schema);
   return isPlain && schema.type !== 'null'
     ? { ...schema, type: [schema.type, 'null'] }
-    : union(schema, { type: 'null' });
+    : anyOf([schema, { type: 'null' }]);
+}
+
+/** Leaves out the keywords that have no value. */
+export function given(keywords: Keywords): Keywords {
+  return Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined));
+}
+
+/** `unit` is `Length`, `Items` or `Properties`. */
+export function sizeKeywords({ min, max }: Size, unit: string): Keywords {
+  if (max !== undefined && max < 0) return { not: {} };
+  return given({ [`min${unit}`]: min, [`max${unit}`]: max });
 }
