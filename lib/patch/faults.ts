@@ -6,9 +6,9 @@ import { COMPACT, PLAIN } from '../json/encode.js';
 import type { Fragment } from '../json/fragment.js';
 import { copyLossless, isRounded } from '../json/lossless.js';
 import { toPointer } from '../json/pointer.js';
-import { DEFAULT_DEPTH, type JsonValue, type Key } from '../json/value.js';
+import { contentOf, DEFAULT_DEPTH, type JsonValue, type Key } from '../json/value.js';
 import { tooDeep, tryWalk, Unfit, walk } from '../json/walk.js';
-import { isPlain, outsideOf, sharesTooMuch } from './survey.js';
+import { isPlain, sharesTooMuch } from './survey.js';
 import { bare, copyJson } from './values.js';
 
 export function patchError(code: PatchErrorCode, keys: readonly Key[], sentence: string): PatchError {
@@ -23,8 +23,8 @@ export function show(given: unknown): string {
     needsDigits ||= isRounded(each);
     return PLAIN.fragment(each);
   };
-  const plain = tryWalk(given, { ...PLAIN, fragment }, { convert: outsideOf });
-  if (needsDigits && !(plain instanceof Unfit)) return tame(walk(given, COMPACT, { convert: outsideOf }), 160);
+  const plain = tryWalk(given, { ...PLAIN, fragment }, { convert: contentOf });
+  if (needsDigits && !(plain instanceof Unfit)) return tame(walk(given, COMPACT, { convert: contentOf }), 160);
   const lines = preview(plain instanceof Unfit ? given : plain, 8);
   return shorten(lines.map((line) => line.trim()).join(' '), 160);
 }
@@ -57,7 +57,7 @@ function copier(copy: (value: unknown, depth: number) => unknown): Copier {
 }
 
 export const plainCopy = /* @__PURE__ */ copier(
-  (value, depth) => copyJson(value, depth) ?? tryWalk(value, PLAIN, { depth, convert: outsideOf }),
+  (value, depth) => copyJson(value, depth) ?? tryWalk(value, PLAIN, { depth, convert: contentOf }),
 );
 
 /** For what was read from text with its digits and key order. */

@@ -2,10 +2,9 @@
 import { describe } from '../errors/describe.js';
 import { count } from '../errors/wording.js';
 import { fromPointer, toIndex } from '../json/pointer.js';
-import { DEFAULT_DEPTH, type Fields, getOwn, isRecord, type Key, setOwn } from '../json/value.js';
+import { contentOf, DEFAULT_DEPTH, type Fields, getOwn, isRecord, type Key, setOwn } from '../json/value.js';
 import { tooDeep } from '../json/walk.js';
 import { patchError, typeMismatch } from './faults.js';
-import { outsideOf } from './survey.js';
 
 /** A JSON Pointer, or an array of keys. */
 export type Path = string | readonly (string | number)[];
@@ -24,7 +23,7 @@ export function keysOfPath(path: unknown): readonly Key[] {
 }
 
 function memberOf(given: unknown, key: Key): unknown {
-  const container = outsideOf(given);
+  const container = contentOf(given);
   if (!Array.isArray(container)) return isRecord(container) ? getOwn(container, String(key)) : undefined;
   const index = toIndex(key);
   return index === undefined ? undefined : container[index];
@@ -49,7 +48,7 @@ export function insertionIndex(array: readonly unknown[], keys: readonly Key[]):
 /** A copy with the value at `keys` set, or removed if it is undefined. */
 function changed(given: unknown, keys: readonly Key[], value: unknown, level = 0): unknown {
   if (level === keys.length) return value;
-  const [container, key] = [outsideOf(given), keys[level]!];
+  const [container, key] = [contentOf(given), keys[level]!];
   const member = changed(memberOf(container, key), keys, value, level + 1);
   if (Array.isArray(container)) {
     const index = insertionIndex(container, keys.slice(0, level + 1));
@@ -77,7 +76,7 @@ export function removeAt(document: unknown, path: Path): unknown {
 
 function picked(given: unknown, paths: readonly (readonly Key[])[], level: number): unknown {
   if (paths.some((keys) => keys.length === level)) return given;
-  const value = outsideOf(given);
+  const value = contentOf(given);
   const byKey = new Map<string, (readonly Key[])[]>();
   for (const keys of paths) {
     const key = String(keys[level]);

@@ -1,7 +1,5 @@
 /** A first look at data from a program, which may hold instances, contain itself, or share parts without end. */
-import { isBytes } from '../json/bytes.js';
-import { DEFAULT_DEPTH, type Fields, isDate, isMap, isRecord } from '../json/value.js';
-import { viaToJson } from '../json/walk.js';
+import { contentOf, DEFAULT_DEPTH, type Fields, isMap, isRecord } from '../json/value.js';
 
 /** Up to this many values, it does not matter whether some are the same. */
 export const FEW = 2_000_000;
@@ -9,11 +7,6 @@ export const FEW = 2_000_000;
 // Data may be this much larger written out than it is in memory.
 const BASE_ALLOWANCE = 2 ** 23;
 const ALLOWANCE_PER_VALUE = 32;
-
-/** What an instance says that it is. Dates and bytes stay, to be refused: a patch could not give them back. */
-export function outsideOf(value: unknown): unknown {
-  return typeof value !== 'object' || value === null || isDate(value) || isBytes(value) ? value : viaToJson(value);
-}
 
 export function isPlainRecord(value: unknown): value is Fields {
   return isRecord(value) && typeof value.toJSON !== 'function';
@@ -23,7 +16,7 @@ export function isPlainRecord(value: unknown): value is Fields {
 export function countDown(value: unknown, room: number, left: number): number {
   if (typeof value !== 'object' || value === null) return left;
   if (room <= 0 || left < 0) return -1;
-  if (Array.isArray(value) && !('toJSON' in value)) {
+  if (Array.isArray(value)) {
     for (let index = 0; index < value.length && left >= 0; index++) left = countDown(value[index], room - 1, left - 1);
     return left;
   }
@@ -49,7 +42,7 @@ export function sharesTooMuch(root: unknown, depth: number): boolean {
     hasStopped ||= size === 0 || room <= 0;
     if (size !== undefined || hasStopped) return size ?? 0;
     sizes.set(given, 0);
-    const value = outsideOf(given);
+    const value = contentOf(given);
     const members = Array.isArray(value) || isMap(value) ? value.values() : isRecord(value) ? Object.values(value) : [];
     size = 1;
     for (const member of members) if (!hasStopped) size += sizeOf(member, room - 1);

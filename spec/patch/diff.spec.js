@@ -107,7 +107,7 @@ describe('diff', () => {
   it('treats values of another realm like its own', () => {
     const foreign = (source) => runInNewContext(`(${source})`);
     expect(diff(foreign('{a: [{b: 1}]}'), { a: [{ b: 1 }] })).to.deep.equal([]);
-    for (const map of [new Map([['a', 1]])])
+    for (const map of [new Map([['a', 1]]), foreign('new Map([["a", 1]])')])
       expect(diff(map, { a: 2 })).to.deep.equal(['keys', { a: ['replace', 1, 2] }]);
     expect(thrown(() => diff([], [foreign('new Date(0)')])).message).to.include('JSON cannot hold a Date');
   });
