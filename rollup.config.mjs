@@ -9,8 +9,8 @@ const entries = {
   'json-schema': 'json-schema/index',
   node: 'folder/load',
   http: 'http/fetch',
-  express: 'http/express',
-  fastify: 'http/fastify',
+  express: 'http/express/index',
+  fastify: 'http/fastify/index',
 };
 
 const inputs = (table, extension) =>

@@ -1,6 +1,8 @@
 /** What adapters and tools use of a collector or composer. It may come from either build of the package. */
 import { SchemaError } from '../errors/classes.js';
 import { kindOf } from '../errors/describe.js';
+import { toText } from '../json/bytes.js';
+import { Digits } from '../json/numeral.js';
 import { ENGINE } from '../runtime/source.js';
 import type { Direction } from '../schema/tree.js';
 import type { Sides } from '../shape/shape.js';
@@ -45,6 +47,12 @@ export function collectSpelled(collector: unknown, fields: unknown): unknown {
 export function collectRounded(collector: unknown, value: unknown): unknown {
   const engine = engineOf(collector);
   return engine.orThrow(engine.performRounded(value));
+}
+
+/** Decodes under the collector's limits, and with its care for secrets, but does not collect. */
+export function decodeFor(collector: unknown, text: string): unknown {
+  const engine = engineOf(collector);
+  return engine.decode(toText(text, engine.source.options.limits.bytes), Digits.none).value;
 }
 
 /** Collects a value that was decoded from `text`, and may have been changed since. What was not keeps its digits. */

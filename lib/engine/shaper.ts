@@ -23,6 +23,12 @@ export abstract class Shaper<Data = unknown, Json = unknown> {
     Object.defineProperty(this, ENGINE, { value: new Engine(source, settings, this, method), writable: true });
   }
 
+  /** @internal Compilers of JSON Schema read this first. They would take the object for `{}`, and check nothing. */
+  get $id(): never {
+    const advice = 'in Fastify, await app.register(xjsonPlugin) in this scope before adding the route';
+    throw new SchemaError('BAD_ARGUMENT', `a collector or composer is no JSON Schema; ${advice}`);
+  }
+
   /** Whether the data would be accepted. */
   validate(value: unknown): boolean {
     const engine = this[ENGINE];

@@ -1,5 +1,6 @@
 import { blameOf } from '../errors/blame.js';
 import { DecodeError, PatchError, ValidationError } from '../errors/classes.js';
+import { oneOf } from '../errors/options.js';
 import { atPath } from '../errors/wording.js';
 
 export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
@@ -13,17 +14,49 @@ export interface Problem {
   errors: { pointer: string; detail: string; code: string; line?: number; column?: number }[];
 }
 
-const TITLES = {
+export interface RefusalOptions {
+  /** `'throw'` hands a refusal to the application's error handler. By default it is answered with problem details. */
+  errors?: 'respond' | 'throw';
+}
+
+export const REFUSAL_RULES = { errors: oneOf('respond', 'throw') };
+
+/** What a handler says about the answer that it meant to give, and would be untrue of a 500 in its place. */
+export const SUCCESS_HEADERS = [
+  'cache-control',
+  'cdn-cache-control',
+  'surrogate-control',
+  'expires',
+  'etag',
+  'last-modified',
+  'location',
+  'content-disposition',
+  'content-encoding',
+  'content-location',
+  'content-range',
+];
+
+const TITLES: Record<number, string> = {
   400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'Not Found',
   409: 'Conflict',
   413: 'Content Too Large',
   415: 'Unsupported Media Type',
   422: 'Unprocessable Content',
+  429: 'Too Many Requests',
   500: 'Internal Server Error',
 };
 
-function problem(status: keyof typeof TITLES, detail: string, errors: Problem['errors']): Problem {
-  return { type: 'about:blank', title: TITLES[status], status, detail, errors };
+function problem(status: number, detail: string, errors: Problem['errors']): Problem {
+  return {
+    type: 'about:blank',
+    title: TITLES[status] ?? (status < 500 ? 'Client Error' : 'Server Error'),
+    status,
+    detail,
+    errors,
+  };
 }
 
 /** A JSON Pointer as a URI fragment, the form that RFC 9457 shows. */
@@ -50,6 +83,10 @@ export function toProblem(error: unknown): Problem {
   if (error instanceof PatchError) {
     const { code, message: detail, path } = error;
     return problem(code === 'MALFORMED_PATCH' ? 400 : 409, detail, [{ pointer: fragmentOf(path), detail, code }]);
+  }
+  // Hono's HTTPException is an answer that was thrown on purpose.
+  if (error instanceof Error && 'getResponse' in error && 'status' in error && Number(error.status) >= 400) {
+    return problem(Number(error.status), error.message, []);
   }
   return problem(500, 'The server could not make a valid response.', []);
 }

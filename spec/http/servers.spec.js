@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { sValidator } from '@hono/standard-validator';
 import { expect } from 'chai';
@@ -12,40 +11,27 @@ import { xjsonPlugin } from 'xjson-ts/fastify';
 import { collectRequest, toProblem } from 'xjson-ts/http';
 import { thrown } from '../support/expect.js';
 import { addressOf } from '../support/scratch.js';
+import { EXPRESSES, FORM_TYPE, JSON_TYPE, listening, post } from './support.js';
 
 const SCHEMA = 'object {id {integer -big} tags {optional {array string}}}';
 const [collector, composer] = [new Collector(SCHEMA), new Composer(SCHEMA)];
 const LEAKY = { id: 1, password: 'hunter2' };
-const JSON_TYPE = 'application/json';
-const FORM_TYPE = 'application/x-www-form-urlencoded';
-
-const post = (body, type = JSON_TYPE, headers = {}) => ({
-  method: 'POST',
-  body,
-  duplex: 'half',
-  headers: { ...(type && { 'content-type': type }), ...headers },
-});
-
-async function listening(app) {
-  const server = app.listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const send = (path, init) => fetch(`http://127.0.0.1:${server.address().port}${path}`, init);
-  return { send, close: () => server.close().closeAllConnections() };
-}
 
 async function listeningFastify(app) {
   const address = await app.listen({ host: '127.0.0.1', port: 0 });
   return { send: (path, init) => fetch(address + path, init), close: () => app.close() };
 }
 
+function startExpress(framework) {
+  const app = framework();
+  app.post('/', collectBody(collector), (request, response) => sendComposed(response, composer, request.body));
+  app.get('/', collectQuery(collector), (request, response) => sendComposed(response, composer, request.query));
+  app.get('/leaky', (request, response) => sendComposed(response, composer, LEAKY, { onError: () => undefined }));
+  return listening(app);
+}
+
 const SERVERS = {
-  Express() {
-    const app = express();
-    app.post('/', collectBody(collector), (request, response) => sendComposed(response, composer, request.body));
-    app.get('/', collectQuery(collector), (request, response) => sendComposed(response, composer, request.query));
-    app.get('/leaky', (request, response) => sendComposed(response, composer, LEAKY, { onError: () => undefined }));
-    return listening(app);
-  },
+  ...Object.fromEntries(EXPRESSES.map(([name, framework]) => [name, () => startExpress(framework)])),
   async Fastify() {
     const app = await Fastify({ forceCloseConnections: true }).register(xjsonPlugin);
     const response = { '2xx': composer };
@@ -141,7 +127,12 @@ for (const [name, start] of Object.entries(SERVERS)) {
     it('answers 415 to a wrong type, charset or coding', async () => {
       for (const type of ['text/plain', 'application/xml', `${JSON_TYPE}; charset=latin1`, null])
         await problem(415, post(Buffer.from('{"id":1}'), type));
-      await problem(415, post(Uint8Array.of(0x1f, 0x8b, 8), JSON_TYPE, { 'content-encoding': 'gzip' }));
+      await problem(
+        415,
+        post(Uint8Array.of(0x1f, 0x8b, 8), JSON_TYPE, {
+          'content-encoding': name.startsWith('Express') ? 'lzma' : 'gzip',
+        }),
+      );
     });
 
     it('answers 500, with none of the data, to a response that its composer refuses', async () => {
