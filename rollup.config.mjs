@@ -7,6 +7,7 @@ const entries = {
   index: 'index',
   'json-patch': 'patch/index',
   'json-schema': 'json-schema/index',
+  tools: 'tools/index',
   node: 'folder/load',
   http: 'http/fetch',
   express: 'http/express/index',

@@ -8,7 +8,9 @@ import { pathToFileURL } from 'node:url';
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
-const ENTRIES = ['json-patch', 'json-schema', 'node', 'http', 'express', 'fastify'].map((name) => `xjson-ts/${name}`);
+const ENTRIES = ['json-patch', 'json-schema', 'tools', 'node', 'http', 'express', 'fastify'].map(
+  (name) => `xjson-ts/${name}`,
+);
 const JOB = `console.log(new Collector('array {expr x {x + 1} {integer -test {x > 0}}}', { trusted: true }).parse('[1]'), new Collector('hex {string -regexp (ff)+}').collect('ff')[0], diff([1, 2], [2, 3]).length)`;
 
 function tryInstalled(folder, source) {

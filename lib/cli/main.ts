@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { printable } from '../errors/wording.js';
 import { addCheck } from './commands/check.js';
+import { addCompat } from './commands/compat.js';
 import { addDiff } from './commands/diff.js';
 import { addFmt } from './commands/fmt.js';
 import { addHash } from './commands/hash.js';
@@ -10,6 +11,7 @@ import { addInfer } from './commands/infer.js';
 import { addJsonSchema } from './commands/json-schema.js';
 import { addPatch } from './commands/patch.js';
 import { addPlayground } from './commands/playground.js';
+import { addSample } from './commands/sample.js';
 import { addShapeCommands } from './commands/shape.js';
 import { addTypes } from './commands/types.js';
 import { Complaints } from './complaints.js';
@@ -54,6 +56,8 @@ program.hook('preAction', (_, command) => void (asJson = command.opts().json ===
 const commands = [
   addShapeCommands,
   addCheck,
+  addCompat,
+  addSample,
   addInfer,
   addFmt,
   addDiff,

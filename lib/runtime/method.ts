@@ -149,7 +149,7 @@ export function defineMethod<const Args extends ArgumentKinds = None, const Opti
 export interface BuiltInRecord<Args extends ArgumentKinds, Options extends OptionKinds>
   extends
     Omit<MethodRecord<Args, Options, Site<Args, Options>>, 'shape'>,
-    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo'> {
+    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo' | 'keepsValue'> {
   readonly shape: Describe<ShapeSite<MethodSite<Args>['args']>>;
 }
 

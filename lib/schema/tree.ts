@@ -52,6 +52,10 @@ export interface Signature {
   readonly options: Readonly<Record<string, OptionKind>>;
   readonly unsafe?: boolean;
   readonly dubious?: boolean;
+  /** @internal It does just what its one schema does, but for notes and the wording of errors. */
+  readonly keepsValue?: boolean;
+  /** @internal */
+  readonly testsResult?: boolean;
   /** @internal The digits of JSON text that the method cares for. */
   readonly digits?: Digits;
   /** @internal No error may show the values within it. */

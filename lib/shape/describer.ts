@@ -130,8 +130,15 @@ export class ShapeSite<Args = Record<string, unknown>> {
   }
 
   /** `test` tells the method's tests apart; without it, the condition is the method as a whole. */
-  condition(reason: string, test?: unknown): Condition {
-    return { reason, node: this.node, ...(test !== undefined && { test }) };
+  condition(reason: string, test?: unknown, seesResult?: boolean): Condition {
+    const { node, setting } = this;
+    return {
+      reason,
+      node,
+      ...(test !== undefined && { test }),
+      seesResult,
+      setting: `${setting.coerce} ${setting.bytes}`,
+    };
   }
 }
 
@@ -230,8 +237,14 @@ export function mayGiveNull(site: ShapeSite<unknown>, inner: SchemaNode): boolea
 }
 
 /** Marks a shape as looser than the method. With `keepsNull`, a null that stands for itself goes through untested. */
-export function mayRefuse(site: ShapeSite<unknown>, shape: Shape, reason: string, keepsNull: boolean): Shape {
-  const tested = (each: Shape): Shape => provided(each, site.condition(reason));
+export function mayRefuse(
+  site: ShapeSite<unknown>,
+  shape: Shape,
+  reason: string,
+  keepsNull: boolean,
+  seesResult?: boolean,
+): Shape {
+  const tested = (each: Shape): Shape => provided(each, site.condition(reason, undefined, seesResult));
   const isStandIn = shape.kind === 'union' && shape.members.some((each) => isOnlyNull(each) && each.isTolerated);
   return keepsNull && !isStandIn ? besideNull(shape, tested) : tested(shape);
 }

@@ -11,6 +11,10 @@ export interface Condition {
   readonly node?: SchemaNode;
   /** @internal Which of the method's tests it is. Without it, the test is the method as a whole. */
   readonly test?: unknown;
+  /** @internal It judges only the value that the method has come to, so other checks in and under it do not matter. */
+  readonly seesResult?: boolean;
+  /** @internal What the methods around decide for it, as text. */
+  readonly setting?: string;
   /** The test as JSON Schema of any draft, if it can be said so. */
   readonly jsonSchema?: unknown;
 }

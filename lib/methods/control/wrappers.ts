@@ -11,6 +11,7 @@ export const dubious = define({
   summary: 'Its schema is untrusted, whatever the object is.',
   args: { inner: 'schema' },
   dubious: true,
+  keepsValue: true,
   shape: (site) => site.inner(site.args.inner),
   both: (site) => handOver(site.inner(site.args.inner)),
 });
@@ -26,6 +27,7 @@ export const coerce = define({
 export const message = define({
   summary: 'Gives a refusal TEXT as its reason.',
   args: { text: 'text', inner: 'schema' },
+  keepsValue: true,
   shape: (site) => site.inner(site.args.inner),
   both(site) {
     const inner = site.inner(site.args.inner);

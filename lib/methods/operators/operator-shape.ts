@@ -75,7 +75,7 @@ function collectingShapes(site: ShapeSite<unknown>, node: SchemaNode, how: Trans
   return {
     takes() {
       const taken = withNotes(inner.takes(), site, how);
-      return acceptsAll() ? taken : mayRefuse(site, taken, reason, keepsNull());
+      return acceptsAll() ? taken : mayRefuse(site, taken, reason, keepsNull(), true);
     },
     gives() {
       const given = inner.gives();
@@ -107,7 +107,7 @@ function composingShapes(site: ShapeSite<unknown>, node: SchemaNode, how: Transf
     takes: () => union(given(inner.takes), nullPartOf(outline.takes())),
     gives: () => {
       const shape = withNotes(inner.gives(), site, how);
-      return how.accepts === 'all' ? shape : mayRefuse(site, shape, `it is made by ${name}`, true);
+      return how.accepts === 'all' ? shape : mayRefuse(site, shape, `it is made by ${name}`, true, true);
     },
     absent: () =>
       byAbsence((reason) => {

@@ -11,7 +11,7 @@ export const checksOf = (node: SchemaNode): Argument[] => node.options.filter(({
 
 /** A check that the shape cannot say. */
 export function alsoChecks(site: ShapeSite<unknown>, option: Argument): Condition {
-  return site.condition(`it also checks ${option.name}`, option);
+  return site.condition(`it also checks ${option.name}`, option, true);
 }
 
 export function boundedNumber(site: ShapeSite<unknown>, base: NumberShape): NumberShape {
@@ -45,7 +45,7 @@ export function sized(site: ShapeSite<unknown>, base: Shape & Size, { leavesOut 
   return checksOf(site.node).reduce<Shape & Size>((shape, option) => {
     if (!leavesOut) return withBound(site, shape, option, factor);
     const bounded = option.name.endsWith('min') ? withBound(site, shape, option, factor) : shape;
-    return provided(bounded, site.condition('what is left out does not count', option)) as Shape & Size;
+    return provided(bounded, site.condition('what is left out does not count', option, true)) as Shape & Size;
   }, base);
 }
 
@@ -56,7 +56,11 @@ export function scalarShapes(
   spellings: readonly Shape[],
   gives = takes,
 ): ReturnType<Describe> {
-  const loose = { isTolerated: true, conditions: [site.condition('coerced values are checked too', 'coerce')] };
+  // All that a number checks is its BOUNDS, so these can be told apart from whether text spells one.
+  const isNumber = takes.kind === 'number';
+  const tests = ['coerce', ...(isNumber ? checksOf(site.node) : [])];
+  const conditions = tests.map((test) => site.condition('coerced values are checked too', test, isNumber));
+  const loose = { isTolerated: true, conditions };
   return {
     takes: () => (site.setting.coerce ? union(takes, ...spellings.map((each) => noted(each, loose))) : takes),
     gives: () => gives,

@@ -23,6 +23,8 @@ export interface Gap {
   readonly outer: Part;
   /** The gap is that a field may be missing. */
   readonly isMissing: boolean;
+  /** The whole values that have the gap. */
+  readonly term: Term | undefined;
   /** What may stand at the place, if something was found. */
   readonly local: Found | undefined;
   /** A whole value that has the gap, if one was found. */
@@ -51,14 +53,15 @@ interface Members {
   readonly mayBeMissing?: boolean;
 }
 
-/** The shapes within unions, intersections and references. */
-export function plainShapesOf(root: Shape): Shape[] {
+/** A shape, and those in it that are about the same value. */
+export function shapesAt(root: Shape, entersNot = true): Shape[] {
   const shapes = new Set([root]);
   for (const shape of shapes) {
-    for (const part of shape.kind === 'reference' ? [shape.target()] : 'members' in shape ? shape.members : [])
-      shapes.add(part);
+    if (shape.kind === 'reference') shapes.add(shape.target());
+    else if (shape.kind === 'not' && entersNot) shapes.add(shape.shape);
+    else if ('members' in shape) for (const member of shape.members) shapes.add(member);
   }
-  return [...shapes].filter((shape) => shape.kind !== 'reference' && !('members' in shape));
+  return [...shapes];
 }
 
 /** A reference is followed, so that a schema within itself is known again. */
@@ -68,8 +71,8 @@ function partOf(shape: Shape, around?: Part): Part {
 }
 
 export class GapSearch {
-  /** What is found so far. It stays when the budget runs out. */
-  readonly gaps: Gap[] = [];
+  private readonly placed: Gap[] = [];
+  private overall: Gap | undefined;
   private readonly visited = new Set<Term>();
 
   constructor(
@@ -77,6 +80,11 @@ export class GapSearch {
     private readonly innerReading: Reading,
     private readonly outerReading: Reading,
   ) {}
+
+  /** What is found so far. It stays when the budget runs out. */
+  get gaps(): Gap[] {
+    return this.placed.length === 0 && this.overall ? [this.overall] : this.placed;
+  }
 
   /** The values of `inner` that `outer` lacks. */
   between(inner: Shape, outer: Shape): Term {
@@ -93,29 +101,49 @@ export class GapSearch {
       outer: partOf(outer),
       around: (term) => this.sets.terms.and(whole, term),
     };
-    this.visit(top);
-    if (this.gaps.length === 0) this.report(top, whole);
+    this.overall = this.gapAt(top, whole);
+    if (this.overall) this.visit(top);
     return this.gaps;
   }
 
-  private report({ around, ...place }: Place, term: Term, isMissing = false): void {
+  /** A gap of which nothing is known. */
+  unplaced(inner: Shape, outer: Shape): Gap {
+    return {
+      keys: [],
+      inner: partOf(inner),
+      outer: partOf(outer),
+      isMissing: false,
+      term: undefined,
+      local: undefined,
+      whole: undefined,
+    };
+  }
+
+  private gapAt({ around, ...place }: Place, own: Term, isMissing = false): Gap | undefined {
     const { sets } = this;
-    const whole = sets.find(around(term));
-    if (whole === 'empty') return;
-    const local = isMissing ? 'empty' : sets.find(term);
-    this.gaps.push({
+    const term = around(own);
+    const whole = sets.find(term);
+    if (whole === 'empty') return undefined;
+    const local = isMissing ? 'empty' : sets.find(own);
+    return {
       ...place,
       isMissing,
+      term,
       local: isFound(local) ? local : undefined,
       whole: isFound(whole) ? whole : undefined,
-    });
+    };
+  }
+
+  private report(place: Place, own: Term, isMissing = false): void {
+    const gap = this.placed.length < MOST_GAPS && this.gapAt(place, own, isMissing);
+    if (gap) this.placed.push(gap);
   }
 
   private visit(place: Place): void {
     const { sets } = this;
     const { terms } = sets;
     const gap = this.between(place.inner.shape, place.outer.shape);
-    if (this.gaps.length >= MOST_GAPS || this.visited.has(gap) || sets.find(gap) === 'empty') return;
+    if (this.placed.length >= MOST_GAPS || this.visited.has(gap) || sets.find(gap) === 'empty') return;
     this.visited.add(gap);
     // What no member accounts for is a gap of this place itself.
     const explained: Term[] = [];
@@ -131,7 +159,7 @@ export class GapSearch {
         if (mayBeMissing) {
           const missing = within(terms.not(at(terms.any)));
           explained.push(missing);
-          if (this.gaps.length < MOST_GAPS) this.report({ ...member, around: place.around }, missing, true);
+          this.report({ ...member, around: place.around }, missing, true);
         }
         const memberGap = this.between(shapes.inner, shapes.outer);
         if (sets.find(memberGap) === 'empty') continue;
@@ -146,7 +174,7 @@ export class GapSearch {
   /** Each container of the inner shape, with the one of the outer that is meant for it. */
   private *containers({ inner, outer }: Place): Generator<[Container, Container]> {
     const { sets } = this;
-    const [all, innerShapes] = [plainShapesOf(outer.shape), plainShapesOf(inner.shape)];
+    const [all, innerShapes] = [shapesAt(outer.shape, false), shapesAt(inner.shape, false)];
     for (const shape of innerShapes) {
       if (shape.kind !== 'array' && shape.kind !== 'object' && shape.kind !== 'map') continue;
       if (sets.find(this.between(shape, outer.shape)) === 'empty') continue;

@@ -1,8 +1,12 @@
 /** Puts types and gaps into words. */
 import { kindOf, spell } from '../../errors/describe.js';
+import { preview } from '../../errors/preview.js';
 import { either } from '../../errors/wording.js';
+import { fromPointer, toPointer } from '../../json/pointer.js';
 import type { Shape } from '../../shape/shape.js';
-import { type Gap, plainShapesOf } from './gaps.js';
+import { valueAt } from '../sample/graft.js';
+import { isAlong, type Shown } from './examples.js';
+import { ANY_KEY, type Gap, shapesAt } from './gaps.js';
 
 const KINDS: Partial<Record<Shape['kind'], string>> = {
   boolean: 'a boolean',
@@ -18,7 +22,7 @@ const KINDS: Partial<Record<Shape['kind'], string>> = {
 
 /** `a string or null`, `"open" or "paid"`. */
 export function typeInWords(shape: Shape): string {
-  const words = plainShapesOf(shape).flatMap((each) => {
+  const words = shapesAt(shape, false).flatMap((each) => {
     if (each.kind === 'literal') return each.values.map((value) => spell(value, 30));
     return each.kind === 'array' && each.prefix && each.rest.kind === 'never'
       ? `an array of ${each.prefix.length}`
@@ -31,7 +35,7 @@ export function typeInWords(shape: Shape): string {
 function strayInWords({ inner, outer, local }: Gap): string {
   if (!local) return 'something else';
   const { value } = local;
-  const shapes = plainShapesOf(inner.shape);
+  const shapes = shapesAt(inner.shape, false);
   if (shapes.some((shape) => shape.kind === 'literal' && shape.values.includes(value))) return spell(value);
   if (shapes.some(({ kind }) => kind === 'any')) return 'anything';
   const kind = typeof value === 'bigint' ? 'a bigint' : kindOf(value);
@@ -52,4 +56,52 @@ export function takenInWords(gap: Gap): string {
     return `is now required, but the program ${gap.inner.shape.kind === 'never' ? 'does not give it' : 'may leave it out'}`;
   if (gap.outer.shape.kind === 'never') return 'is no longer taken, but the program may give it';
   return `must now be ${typeInWords(gap.outer.shape)}, but the program may give ${strayInWords(gap)}`;
+}
+
+function valueInWords(value: unknown): string {
+  const lines = preview(value, 1);
+  return lines.length === 1 ? lines[0]! : kindOf(value);
+}
+
+/** For input that is now refused: the place, and what to say of it. */
+export function refusalInWords(
+  { keys, isMissing, local }: Gap,
+  { example, issue }: Shown,
+): [path: string, sentence: string] {
+  // The first issue may be that of another gap, or stand at a union around this one.
+  const issueKeys = fromPointer(issue!.path) ?? [];
+  const isOwn = isAlong(issue!.path, keys);
+  const at = isOwn && (issueKeys.length >= keys.length || keys.includes(ANY_KEY)) ? issueKeys : keys;
+  const value = at.includes(ANY_KEY) && !isOwn ? local?.value : valueAt(example, at);
+  if (value === undefined)
+    return [
+      toPointer(at),
+      isMissing || issue!.code === 'MISSING_FIELD'
+        ? 'could be left out and is now required'
+        : `could be left out, which is now refused (${issue!.message})`,
+    ];
+  return [
+    toPointer(at),
+    `${valueInWords(value)} was accepted and is now refused${isOwn ? ` (${issue!.message})` : ''}`,
+  ];
+}
+
+export function writtenInWords({ keys, isMissing, inner, local }: Gap, { result }: Shown): string {
+  if (isMissing)
+    return `was always written and ${inner.shape.kind === 'never' ? 'no longer is' : 'may now be missing'}`;
+  return `${valueInWords(valueAt(result, keys) ?? local?.value ?? null)} could not be written before and now can`;
+}
+
+/** For a gap without an example. */
+export function doubtInWords({ inner, outer, whole }: Gap, claim: string): string {
+  const reasonsIn = ({ shape }: Gap['inner']): string[] =>
+    shapesAt(shape).flatMap(({ conditions = [] }) => conditions.map(({ reason }) => reason));
+  const reasons = [...new Set([...reasonsIn(outer), ...reasonsIn(inner)])].slice(0, 3);
+  const why =
+    reasons.length > 0
+      ? reasons.join('; ')
+      : whole
+        ? 'what seems to differ could not be shown'
+        : 'the schemas are too involved';
+  return `it is not proved that ${claim} (${why})`;
 }

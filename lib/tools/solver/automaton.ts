@@ -1,7 +1,6 @@
 /** Patterns as deterministic automata, whose states are made as they are reached. */
 import type { TextPattern } from '../../shape/shape.js';
 import { classRanges, type EDGES } from '../../text/patterns/parse.js';
-import { type Pattern, Patterns } from '../../text/patterns/pattern.js';
 import { contains, type Ranges } from '../../text/patterns/ranges.js';
 import { type State, statesOf } from '../../text/patterns/states.js';
 import { parseExactly } from '../../text/patterns/unicode.js';
@@ -10,13 +9,6 @@ import type { Budget } from './budget.js';
 const LARGEST = 100_000;
 const WORD = classRanges('w');
 const LINE_END: Ranges = [[10, 10]];
-
-const compiled = new WeakMap<TextPattern, Pattern>();
-
-export function matches(pattern: TextPattern, text: string): boolean {
-  if (!compiled.has(pattern)) compiled.set(pattern, new Patterns().get(pattern.source, !!pattern.ignoreCase, true));
-  return compiled.get(pattern)!.test(text);
-}
 
 /** Where a search stands after some text. */
 export interface Position {

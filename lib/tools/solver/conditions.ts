@@ -1,15 +1,75 @@
-import type { Condition, Shape } from '../../shape/shape.js';
+/** Tells which conditions are the same test on the same value. */
+import { isNumeric } from '../../json/value.js';
+import { summarize } from '../../schema/print.js';
+import type { Argument } from '../../schema/tree.js';
+import type { Amount, Condition, Shape } from '../../shape/shape.js';
 import type { Budget } from './budget.js';
+import { MethodComparison } from './methods.js';
+import { identityOf } from './terms.js';
+
+/** Bounds on something that no shape shows are one family: what passes one level passes all below it. */
+export interface Predicate {
+  readonly family: number;
+  readonly level: Amount;
+}
+
+type Placed = Condition & Required<Pick<Condition, 'node'>>;
+
+interface Family {
+  readonly number: number;
+  /** Each agrees with all others, on the values that both of their shapes hold. */
+  readonly members: Placed[];
+}
+
+const SIGNS: Partial<Record<string, 1 | -1>> = { '-min': 1, '-xmin': 1, '-max': -1, '-xmax': -1 };
+
+const optionOf = ({ node, test }: Placed): Argument | undefined => node.options.find((option) => option === test);
 
 export class Conditions {
-  private readonly numbers = new Map<object, number>();
+  private readonly known = new Map<object, Predicate>();
+  private readonly families = new Map<string, Family[]>();
+  private count = 0;
 
   constructor(private readonly budget: Budget) {}
 
-  numberOf(condition: Condition, shape: Shape): number {
-    this.budget.spend();
+  predicateOf(condition: Condition, shape: Shape): Predicate {
+    // One that no method stands behind is like no other.
     const owner = condition.node ? condition : shape;
-    if (!this.numbers.has(owner)) this.numbers.set(owner, this.numbers.size);
-    return this.numbers.get(owner)!;
+    if (!this.known.has(owner)) {
+      this.known.set(owner, condition.node ? this.place(condition as Placed) : { family: this.count++, level: 0 });
+    }
+    return this.known.get(owner)!;
+  }
+
+  private place(condition: Placed): Predicate {
+    const option = optionOf(condition);
+    const test = option ? option.value : condition.test;
+    const sign = option && isNumeric(test) && condition.seesResult ? SIGNS[option.name] : undefined;
+    // The reason for a test may quote its message, which is free to change.
+    const reason = condition.seesResult && test !== undefined ? '' : condition.reason;
+    const outline = condition.seesResult ? condition.node.name : summarize(condition.node, 1);
+    const name = JSON.stringify([outline, reason, condition.setting, option?.name, sign ?? identityOf(test)]);
+    this.budget.spend(5 + name.length / 16);
+
+    const families = this.families.get(name) ?? this.families.set(name, []).get(name)!;
+    let family = families.find(({ members }) =>
+      members.every((member) => this.agree(member, condition, !!condition.seesResult)),
+    );
+    if (!family) families.push((family = { number: this.count++, members: [] }));
+    if (!family.members.some((member) => this.agree(member, condition, false))) family.members.push(condition);
+    return { family: family.number, level: !sign ? 0 : sign > 0 ? (test as Amount) : -(test as Amount) };
+  }
+
+  private agree(a: Placed, b: Placed, seesResult: boolean): boolean {
+    const tested = [optionOf(a), optionOf(b)] as const;
+    // A test that is no option says all that the method's own words would.
+    const ignoresWords = seesResult && a.test !== undefined && !tested[0];
+    return new MethodComparison(this.budget).areAlike(
+      a.node,
+      b.node,
+      seesResult ? 'result' : 'whole',
+      tested,
+      ignoresWords,
+    );
   }
 }

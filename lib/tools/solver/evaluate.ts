@@ -1,9 +1,9 @@
 import { compareDecimals, isMultipleOf, toDecimal } from '../../json/decimal.js';
 import { type Fields, getOwn, isMap } from '../../json/value.js';
+import { matches } from '../../shape/holds.js';
 import type { Amount } from '../../shape/shape.js';
 import { characterCount } from '../../text/characters.js';
 import { findClass } from '../../text/classes.js';
-import { matches } from './automaton.js';
 import { identityOf, type Term, type Terms } from './terms.js';
 
 /** Undefined where a condition decides. */

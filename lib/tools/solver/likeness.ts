@@ -1,7 +1,7 @@
 /** Gives shapes that are the same one number, so that what an edit left alone needs no proof. */
 import type { Shape } from '../../shape/shape.js';
 import type { Budget } from './budget.js';
-import { Conditions } from './conditions.js';
+import { Conditions, type Predicate } from './conditions.js';
 import { identityOf } from './terms.js';
 
 /** All that decides a shape's set: its own part as text, and the shapes in it. */
@@ -72,9 +72,8 @@ export class Likeness {
     this.conditions = new Conditions(budget);
   }
 
-  /** A number for each of the shape's conditions, the same for the same test on the same value. */
-  conditionsOf(shape: Shape): number[] {
-    return (shape.conditions ?? []).map((condition) => this.conditions.numberOf(condition, shape));
+  predicatesOf(shape: Shape): Predicate[] {
+    return (shape.conditions ?? []).map((condition) => this.conditions.predicateOf(condition, shape));
   }
 
   numberOf(shape: Shape): number {
@@ -96,7 +95,12 @@ export class Likeness {
     if (!this.outlines.has(shape)) {
       const [own, parts] = ownOutline(shape);
       this.budget.spend(2 + own.length + parts.length);
-      const text = JSON.stringify([shape.kind, own, parts.map((part) => +!!part), this.conditionsOf(shape)]);
+      const text = JSON.stringify([
+        shape.kind,
+        own,
+        parts.map((part) => +!!part),
+        this.predicatesOf(shape).map(({ family, level }) => `${family} ${level}`),
+      ]);
       this.outlines.set(shape, { text, parts: parts.filter((part) => part !== undefined) });
     }
     return this.outlines.get(shape)!;

@@ -6,7 +6,7 @@ import { evaluate } from './evaluate.js';
 import { Likeness } from './likeness.js';
 import type { Result } from './search.js';
 import { Solver } from './solver.js';
-import { type Term, Terms } from './terms.js';
+import { JSON_KINDS, type Term, Terms } from './terms.js';
 
 /**
  * How a shape is read. Each reading holds the exact one.
@@ -40,6 +40,16 @@ export class Sets {
     return evaluate(this.terms, term, value);
   }
 
+  /** Whether the value is one that this side can hold. */
+  isOfSide(value: unknown): boolean {
+    const kind = this.terms.kindOf(value);
+    if (this.terms.side === 'program') return true;
+    this.terms.budget.spend();
+    if (kind === 'array' || kind === 'object')
+      return Object.values(value as object).every((member) => this.isOfSide(member));
+    return JSON_KINDS.some((each) => each === kind);
+  }
+
   of(shape: Shape, reading: Reading = 'exact'): Term {
     const { terms } = this;
     if (shape.kind === 'never' || (shape.kind === 'any' && !shape.conditions)) return terms[shape.kind];
@@ -62,7 +72,7 @@ export class Sets {
     const specimens = [...(shape.specimens ?? []), ...(shape.examples ?? [])];
     return terms.join(
       'and',
-      this.likeness.conditionsOf(shape).map((number) => terms.condition(`${number}`, specimens)),
+      this.likeness.predicatesOf(shape).map(({ family, level }) => terms.condition(`${family}`, level, specimens)),
     );
   }
 
@@ -169,7 +179,7 @@ export class Sets {
       isRequired ? terms.not(terms.field(key, terms.any)) : terms.never,
       terms.field(key, terms.not(of(field))),
     ]);
-    const takesMore = isOpen(reading) && of(rest) === terms.never && matching.length === 0;
+    const takesMore = isOpen(reading) && of(rest) === terms.never && !keys && matching.length === 0;
     if (!takesMore) {
       const unlisted = terms.not(terms.literal(fields.map(({ key }) => key)));
       const outside = (among: Term, values: Term): Term => terms.entry(terms.and(unlisted, among), terms.not(values));

@@ -139,12 +139,15 @@ export class Solver {
     const { terms } = this;
     terms.budget.spend(4 + literals.length);
     const demands = new Demands(literals);
-    const specimens = demands.passed('condition').flatMap((condition) => condition.specimens);
+    const [passed, failed] = [demands.passed('condition'), demands.failed('condition')];
+    if (failed.some(({ family, level }) => passed.some((each) => each.family === family && each.level >= level)))
+      return 'empty';
+    const specimens = passed.flatMap((condition) => condition.specimens);
     const specimen = specimens.find((value) => terms.kindOf(value) === kind && demands.admit(terms, value));
     const result = this.satisfyTests(kind, demands);
     if (result === 'empty') return result;
     const best = specimen === undefined ? result : found(specimen);
-    return isFound(best) && demands.failed('condition').length > 0 ? { ...best, isGuess: true } : best;
+    return isFound(best) && failed.length > 0 ? { ...best, isGuess: true } : best;
   }
 
   private satisfyTests(kind: Kind, demands: Demands): Result {

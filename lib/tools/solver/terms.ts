@@ -1,9 +1,8 @@
 /** Sets of values as formulas over a few plain tests. Equal formulas are one object. */
 import { isBytes } from '../../json/bytes.js';
-import { IDENTITY } from '../../json/canonical.js';
 import { type Decimal, decimalText, toDecimal } from '../../json/decimal.js';
-import { showData } from '../../json/show.js';
 import { isDate, isMap } from '../../json/value.js';
+import { identityOf as textOf } from '../../shape/holds.js';
 import type { Amount, TextPattern } from '../../shape/shape.js';
 import type { Budget } from './budget.js';
 
@@ -15,8 +14,13 @@ export type Kind = (typeof PROGRAM_KINDS)[number];
 /** A test on values of one kind. It always stands beside a `kind` that says which. */
 export type Test =
   | { readonly op: 'values'; readonly values: ReadonlyMap<string, unknown> }
-  /** A predicate of which nothing is known, but for values that are likely to pass. */
-  | { readonly op: 'condition'; readonly specimens: readonly unknown[] }
+  /** A predicate of which nothing is known, but for values that are likely to pass. In a family, a level implies those below. */
+  | {
+      readonly op: 'condition';
+      readonly family: string;
+      readonly level: Amount;
+      readonly specimens: readonly unknown[];
+    }
   | { readonly op: 'least'; readonly bound: Decimal; readonly isStrict: boolean }
   | { readonly op: 'multiple'; readonly factor: Decimal }
   | { readonly op: 'size'; readonly min: number }
@@ -41,7 +45,16 @@ type Formula =
 
 export type Term = Formula & { readonly id: number; opposite?: Term; byKind?: Partial<Record<Kind, Term>> };
 
-export const identityOf = (value: unknown): string => showData(value, IDENTITY);
+const strangers = new WeakMap<object, number>();
+let strangerCount = 0;
+
+/** Text that is equal for equal data. A function, or whatever else JSON cannot spell, equals only itself. */
+export function identityOf(value: unknown): string {
+  const text = typeof value === 'string' ? JSON.stringify(value) : textOf(value);
+  if (text !== undefined || Object(value) !== value) return text ?? String(value);
+  if (!strangers.has(value as object)) strangers.set(value as object, strangerCount++);
+  return `#${strangers.get(value as object)}`;
+}
 
 export class Terms {
   private readonly known = new Map<string, Term>();
@@ -144,8 +157,8 @@ export class Terms {
     return this.join('and', [this.intern(kind, { op: 'kind', kind }), ...tests]);
   }
 
-  condition(name: string, specimens: readonly unknown[] = []): Term {
-    return this.intern(`condition${name}`, { op: 'condition', specimens });
+  condition(family: string, level: Amount = 0, specimens: readonly unknown[] = []): Term {
+    return this.intern(`condition${family} ${level}`, { op: 'condition', family, level, specimens });
   }
 
   least(amount: Amount, isStrict: boolean): Term {

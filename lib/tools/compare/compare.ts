@@ -1,0 +1,159 @@
+import { engineOf, sidesOf } from '../../engine/access.js';
+import type { Collector, Composer } from '../../engine/classes.js';
+import { atPath } from '../../errors/wording.js';
+import { toPointer } from '../../json/pointer.js';
+import type { Shape, Sides } from '../../shape/shape.js';
+import { Budget } from '../solver/budget.js';
+import { type Reading, Sets } from '../solver/sets.js';
+import { Inputs, type Shown, showRefusals, showResults } from './examples.js';
+import { type Gap, GapSearch } from './gaps.js';
+import { doubtInWords, givenInWords, refusalInWords, takenInWords, writtenInWords } from './words.js';
+
+export type Verdict = 'compatible' | 'breaking' | 'unknown';
+
+export interface Finding {
+  readonly who: 'callers' | 'program';
+  readonly verdict: 'breaking' | 'unknown';
+  /** A JSON Pointer, into the JSON for callers and into the program's data for the program. `*` is any key. */
+  readonly path: string;
+  /** One sentence, which starts with the path. */
+  readonly message: string;
+  /** If it is breaking: an input that shows it. */
+  readonly example?: unknown;
+}
+
+export interface Comparison {
+  readonly callers: Verdict;
+  readonly program: Verdict;
+  readonly findings: Finding[];
+}
+
+/** Steps and milliseconds, for each of the two questions. */
+const PROOF = [1_500_000, 700] as const;
+const EXAMPLES = [600_000, 250] as const;
+
+type Who = Finding['who'];
+
+function findingOf(who: Who, path: string, sentence: string, shown?: Shown): Finding {
+  const message = atPath(path, sentence);
+  return shown
+    ? { who, verdict: 'breaking', path, message, example: shown.example }
+    : { who, verdict: 'unknown', path, message };
+}
+
+/** One object before and after an edit. What it takes must not shrink, and what it gives must not grow. */
+class Edit {
+  private readonly budget = new Budget();
+  private readonly sets = { callers: new Sets('json', this.budget), program: new Sets('program', this.budget) };
+  private readonly was: Sides;
+  private readonly is: Sides;
+  /** Who gives the input. */
+  private readonly giver: Who;
+
+  constructor(
+    private readonly before: unknown,
+    private readonly after: unknown,
+    isCollecting: boolean,
+  ) {
+    [this.was, this.is] = [sidesOf(before), sidesOf(after)];
+    this.giver = isCollecting ? 'callers' : 'program';
+  }
+
+  findings(who: Who): Finding[] {
+    return who === this.giver ? [...this.ofInput(who), ...this.ofLimits(who)] : this.ofOutput(who);
+  }
+
+  private gaps(who: Who, inner: Shape, outer: Shape, reading: Reading): Gap[] {
+    const search = new GapSearch(this.sets[who], 'exact', reading);
+    const isDone = this.budget.within(...PROOF, () => search.run(inner, outer));
+    return isDone || search.gaps.length > 0 ? search.gaps : [search.unplaced(inner, outer)];
+  }
+
+  private ofInput(who: Who): Finding[] {
+    const sets = this.sets[who];
+    const gaps = this.gaps(who, this.was.takes, this.is.takes, who === 'callers' ? 'exact' : 'taken');
+    const shown = new Map<Gap, Shown>();
+    const counts = (input: unknown): boolean =>
+      who === 'callers' || sets.holds(sets.of(this.is.takes, 'taken'), input) === false;
+    this.budget.within(...EXAMPLES, () => showRefusals(new Inputs(this.before, sets), this.after, gaps, shown, counts));
+    return gaps.map((gap) => {
+      const [example, path] = [shown.get(gap), toPointer(gap.keys)];
+      if (!example) return findingOf(who, path, doubtInWords(gap, 'all that was accepted still is'));
+      return who === 'program' && gap.whole
+        ? findingOf(who, path, takenInWords(gap), example)
+        : findingOf(who, ...refusalInWords(gap, example), example);
+    });
+  }
+
+  private ofLimits(who: Who): Finding[] {
+    const [was, is] = [this.before, this.after].map((object) => engineOf(object).source.options.limits);
+    const lowered = (['depth', 'bytes'] as const).filter((limit) => is![limit] < was![limit] && who === 'callers');
+    return lowered.map((limit) => findingOf(who, '', `limits.${limit} is lower, so large input may now be refused`));
+  }
+
+  private ofOutput(who: Who): Finding[] {
+    const { was, is } = this;
+    const sets = this.sets[who];
+    const reading = who === 'callers' ? 'open' : 'given';
+    const gaps = this.gaps(who, is.gives, was.gives, reading);
+    const absence =
+      is.mayBeAbsent && !was.mayBeAbsent
+        ? new GapSearch(sets, 'exact', reading).unplaced(is.gives, was.gives)
+        : undefined;
+    if (absence) gaps.unshift(absence);
+    const shows = (gap: Gap, result: unknown): boolean => {
+      if (gap === absence || result === undefined) return gap === absence && result === undefined;
+      return (
+        sets.holds(sets.of(was.gives, reading), result) === false &&
+        (!gap.term || sets.holds(gap.term, result) !== false)
+      );
+    };
+    const shown = new Map<Gap, Shown>();
+    this.budget.within(...EXAMPLES, () => {
+      const inputs = new Inputs(this.after, this.sets[this.giver]);
+      showResults(inputs, gaps, shown, shows, this.newlyTaken(inputs));
+    });
+    return gaps.map((gap) => {
+      const [example, path] = [shown.get(gap), toPointer(gap.keys)];
+      if (gap === absence) return findingOf(who, path, 'the result may now be undefined', example);
+      if (!example)
+        return findingOf(
+          who,
+          path,
+          doubtInWords(gap, who === 'callers' ? 'all that is written could be before' : 'the type is the same'),
+        );
+      return findingOf(who, path, who === 'callers' ? writtenInWords(gap, example) : givenInWords(gap), example);
+    });
+  }
+
+  /** A result that is new most likely comes of an input that is. */
+  private *newlyTaken(inputs: Inputs): Generator<unknown> {
+    for (const gap of new GapSearch(inputs.sets, 'exact', 'exact').run(this.is.takes, this.was.takes))
+      yield* inputs.direct(gap);
+  }
+}
+
+/** Whether replacing one collector, or one composer, by another is safe for callers and for the program. */
+export function compare(before: Collector<unknown>, after: Collector<unknown>): Comparison;
+export function compare(
+  before: Composer<unknown, unknown, never>,
+  after: Composer<unknown, unknown, never>,
+): Comparison;
+export function compare(before: unknown, after: unknown): Comparison {
+  const { direction } = engineOf(before).source;
+  engineOf(after, direction);
+  const edit = new Edit(before, after, direction === 'collect');
+  const [callers, program] = [edit.findings('callers'), edit.findings('program')];
+  const findings = [
+    ...new Map([...callers, ...program].map((finding) => [finding.who + finding.message, finding])).values(),
+  ];
+  return { callers: verdictOf(callers), program: verdictOf(program), findings };
+}
+
+export function verdictOf(findings: readonly Pick<Finding, 'verdict'>[]): Verdict {
+  return findings.length === 0
+    ? 'compatible'
+    : findings.some(({ verdict }) => verdict === 'breaking')
+      ? 'breaking'
+      : 'unknown';
+}
