@@ -25,8 +25,8 @@ type Given = Pick<Sides, 'gives' | 'mayBeAbsent'>;
 
 /** An empty list is a proof. Use one check for a whole folder: what schemas share is then looked at once. */
 export class TypeCheck {
-  private readonly budget = new Budget();
-  private readonly sets = new Sets('program', this.budget);
+  readonly budget = new Budget();
+  readonly sets = new Sets('program', this.budget);
 
   /** Where a collector gives what is not of the recorded type. More fields are fine. */
   gives(now: Given, recorded: Given): TypeFinding[] {
