@@ -37,6 +37,7 @@ export type SchemaErrorCode =
   | 'CODE_FORBIDDEN'
   | 'UNSAFE_METHOD'
   | 'UNKNOWN_NESTED'
+  | 'UNSUPPORTED'
   | 'LIMIT_EXCEEDED';
 
 interface SchemaLocation extends Partial<Position> {

@@ -28,6 +28,8 @@ export interface Notes {
   readonly examples?: readonly unknown[];
   /** What stands in for a missing value, as this side spells it. */
   readonly default?: unknown;
+  /** @internal What the program gets for a missing value, and the schema that would have made it from JSON. */
+  readonly fallback?: { readonly word: unknown; readonly node: SchemaNode };
   /** What the text or number spells: `date-time`, `date`, `base64`, `decimal` and the like. */
   readonly format?: string;
   /** A few values that are likely to pass the conditions, to make samples from. */

@@ -10,7 +10,14 @@ import { thrown } from '../support/expect.js';
 
 // Ajv does not notice that a required field with an empty name is missing.
 const KEYS = HOSTILE.filter(Boolean);
-const settings = { ownProperties: true, strictTypes: false, strictTuples: false, code: { optimize: false } };
+const settings = {
+  ownProperties: true,
+  strictTypes: false,
+  strictTuples: false,
+  multipleOfPrecision: 9,
+  keywords: ['components', 'example', 'x-comment', 'x-contentEncoding', 'x-contentMediaType'],
+  code: { optimize: false },
+};
 const AJV = { 'draft-2020-12': formats(new Ajv2020(settings)), 'draft-07': formats(new Ajv7(settings)) };
 const targets = fc.constantFrom(...Object.keys(AJV));
 
@@ -119,6 +126,44 @@ describe('toJsonSchema', () => {
       `${'view string {'.repeat(60)}string${'}'.repeat(60)}`,
     ];
     for (const schema of nested) expect(JSON.stringify(toJsonSchema(new Collector(schema))).length).to.be.below(1e6);
+  });
+
+  it('advises on the spelling of dates, bytes and steps', () => {
+    const exported = (schema) => toJsonSchema(new Collector(schema));
+    expect(exported('datetime string').format).to.equal('date-time');
+    expect(exported('datetime -format %F string').format).to.equal('date');
+    expect(exported('datetime {string -is date}').format).to.equal('date');
+    for (const other of ['datetime -format %d.%m.%Y string', 'datetime {string -max 10}', 'datetime integer'])
+      expect(exported(other)).to.not.have.property('format');
+    expect(exported('optional {base64 -url string}').contentEncoding).to.equal('base64url');
+    expect(exported('json {hex string}'))
+      .to.include({ contentEncoding: 'base16' })
+      .and.not.have.property('contentMediaType');
+    expect(exported('number -multipleof 0.01').multipleOf).to.equal(0.01);
+  });
+
+  it('is not made stricter by advice, whether a validator heeds it or not', () => {
+    const cases = [
+      ['oneof {{string -is email} {string -is ipv4}}', '1.2.3.4'],
+      ['not {string -is email}', 'kim'],
+      ['not {string -is email}', 'a@'],
+      ['if {string -is date} {string -max 0} string null', 'soon'],
+      ['array {not {object {at {datetime string}}}}', [{ at: 'soon' }]],
+      ['not {number -multipleof 0.1}', 0.30000000000000004],
+      ['oneof {{base64 string} {string -regexp !}}', '!'],
+    ];
+    const unheeding = new Ajv2020({ ...settings, validateFormats: false });
+    for (const [schema, value] of cases) {
+      const collector = new Collector(schema);
+      expect(collector.validate(value), schema).to.equal(true);
+      for (const ajv of [unheeding, AJV['draft-2020-12']])
+        expect(ajv.validate(toJsonSchema(collector), value), schema).to.equal(true);
+    }
+  });
+
+  it('keeps oneOf where a tag tells the branches apart', () => {
+    const schema = 'oneof {{object {t {enum a} at {datetime string}}} {object {t {enum b}}} string}';
+    expect(toJsonSchema(new Collector(schema)).oneOf).to.have.length(3);
   });
 
   it('is offered as Standard JSON Schema', () => {

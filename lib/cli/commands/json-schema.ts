@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { isShaper, sidesOf } from '../../engine/access.js';
-import { toDocument } from '../../shape/export/document.js';
+import type { Collector } from '../../engine/classes.js';
+import { TARGET_NAMES, type TargetName, toJsonSchema } from '../../json-schema/export/targets.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { writeOut } from '../terminal.js';
 import { subcommand, TRUSTED } from './declare.js';
@@ -14,16 +14,14 @@ export function addJsonSchema(program: Command): void {
   )
     .argument('<schema>', 'a .xjson (text) or .json (list) file')
     .addOption(
-      new Option('--target <draft>', 'the draft to write')
-        .choices(['draft-2020-12', 'draft-07'])
+      new Option('--target <target>', 'the kind of JSON Schema to write')
+        .choices(TARGET_NAMES)
         .default('draft-2020-12'),
     )
     .option('--compose', 'describe what a composer gives, not what a collector accepts')
     .option(...TRUSTED)
-    .action(async (file: string, flags: SchemaFlags & { target: string; compose?: boolean }) => {
+    .action(async (file: string, flags: SchemaFlags & { target: TargetName; compose?: boolean }) => {
       const object = (await SchemaLoader.create(flags)).load(file, flags.compose ? 'compose' : undefined);
-      const { takes, gives } = sidesOf(object);
-      const json = isShaper(object, 'collect') ? takes : gives;
-      await writeOut(`${JSON.stringify(toDocument(json, flags.target), null, '\t')}\n`);
+      await writeOut(`${JSON.stringify(toJsonSchema(object as Collector, { target: flags.target }), null, '\t')}\n`);
     });
 }

@@ -58,7 +58,9 @@ const resolved = (shape: Transformation['collected'], inner: () => Shape): Shape
   typeof shape === 'function' ? shape(inner()) : shape;
 
 function withNotes(shape: Shape, site: ShapeSite<unknown>, { notes }: Transformation): Shape {
-  return notes && site.setting.reach === Infinity ? besideNull(shape, (each) => noted(each, notes())) : shape;
+  if (!notes || site.setting.reach !== Infinity) return shape;
+  // The operator nearest to the JSON decides how that is spelled.
+  return besideNull(shape, (each) => (each.format ? each : noted(each, notes())));
 }
 
 function collectingShapes(site: ShapeSite<unknown>, node: SchemaNode, how: Transformation): Shapes {

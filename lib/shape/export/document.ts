@@ -1,7 +1,7 @@
 /** Writes a shape as JSON Schema. Where that cannot say the same, the result is looser, never stricter, and says so. */
 import { checkOptions, oneOf } from '../../errors/options.js';
 import { holds, matches } from '../holds.js';
-import { partsOfShape, shapesWithin } from '../members.js';
+import { alternativesOf, partsOfShape, shapesWithin } from '../members.js';
 import { isNever, isOnlyNull, literal, NEVER, union } from '../sets.js';
 import type { ArrayShape, ObjectShape, ReferenceShape, Shape } from '../shape.js';
 import {
@@ -15,19 +15,36 @@ import {
   orNull,
   sizeKeywords,
 } from './keywords.js';
-import { asJson, portable, type Said, sayScalar } from './scalars.js';
+import { adviceOf, asJson, portable, type Said, sayScalar } from './scalars.js';
 
-const DRAFTS = {
-  'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema', definitions: '$defs' },
-  'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#', definitions: 'definitions' },
-};
-type Target = keyof typeof DRAFTS;
+/** What sets one kind of JSON Schema apart. */
+export interface Target {
+  readonly $schema?: string;
+  /** The keys that lead from the root to the definitions. */
+  readonly home: readonly string[];
+  /** It has neither `prefixItems` nor a count for `contains`. */
+  readonly isOld?: boolean;
+  /** Whether the shape's keywords will be loosened afterwards. */
+  lacks?(shape: Shape): boolean;
+  /** The JSON that stands in for a missing value, where that takes more than the shape knows. */
+  defaultOf?(shape: Shape): unknown;
+}
+
+export const DRAFTS = {
+  'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema', home: ['$defs'] },
+  'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#', home: ['definitions'], isOld: true },
+} satisfies Record<string, Target>;
+
+export interface Exported {
+  readonly schema: JsonSchema;
+  readonly definitions: Record<string, JsonSchema>;
+}
 
 // A larger part that stands in several places becomes a definition. Conditions would otherwise double at each level.
 const LARGEST_REPEATED = 40;
 
-class Writer {
-  readonly definitions = new Map<Shape, { name: string; schema?: JsonSchema }>();
+export class Writer {
+  private readonly definitions = new Map<Shape, string>();
   private readonly names = new Set<string>();
   private readonly uses = new Map<Shape, Shape[]>();
   private readonly sizes = new Map<Shape, number>();
@@ -35,7 +52,7 @@ class Writer {
   private readonly inexact = new Set<Shape>();
 
   constructor(
-    root: Shape,
+    private readonly root: Shape,
     private readonly target: Target,
   ) {
     for (const shape of shapesWithin(root)) {
@@ -44,23 +61,34 @@ class Writer {
       const isUnsaid = shape.conditions?.some(
         ({ jsonSchema }) => jsonSchema === undefined || /"format"/.test(JSON.stringify(jsonSchema)),
       );
-      if (isUnsaid || said?.isAdvice || said?.unsaid.length || (shape.kind === 'object' && !patternsOf(shape)))
+      const isLacking = target.lacks?.(shape) || (shape.kind === 'object' && !patternsOf(shape));
+      const isAdvice = said?.isAdvice || adviceOf(shape);
+      if (isUnsaid || isLacking || isAdvice || said?.unsaid.length || countsLoosely(shape, target))
         this.inexact.add(shape);
     }
     for (const shape of this.inexact) for (const whole of this.uses.get(shape) ?? []) this.inexact.add(whole);
   }
 
-  readonly write = (shape: Shape): JsonSchema => {
+  export(): Exported {
+    const schema = this.spell(this.root);
+    const definitions: Exported['definitions'] = {};
+    // Further definitions join the map while it is gone through.
+    for (const [shape, name] of this.definitions) definitions[name] = this.spell(shape);
+    return JSON.parse(JSON.stringify({ schema, definitions })) as Exported;
+  }
+
+  protected readonly write = (shape: Shape): JsonSchema => {
     const isRepeated = shape.kind !== 'reference' && (this.uses.get(shape)?.length ?? 0) > 1;
     return isRepeated && this.sizeOf(shape) > LARGEST_REPEATED ? this.refer(shape, 'part') : this.spell(shape);
   };
 
-  spell(shape: Shape): JsonSchema {
+  protected spell(shape: Shape): JsonSchema {
     const { schema, unsaid } = sayScalar(shape) ?? this.sayComposite(shape);
     const conditions = shape.conditions ?? [];
     const embedded = conditions.map(({ jsonSchema = true }) => jsonSchema as JsonSchema);
     const reasons = conditions.flatMap(({ reason, jsonSchema }) => (jsonSchema === undefined ? reason : []));
-    return annotate([...unsaid, ...reasons].reduce(loosened, allOf([schema, ...embedded])), annotationsOf(shape));
+    const whole = [...unsaid, ...reasons].reduce(loosened, allOf([schema, ...embedded]));
+    return annotate(whole, { ...adviceOf(shape), ...annotationsOf(shape, this.target) });
   }
 
   private sizeOf(shape: Shape): number {
@@ -80,12 +108,12 @@ class Writer {
       let name = base;
       for (let copy = 2; this.names.has(name); copy++) name = `${base}-${copy}`;
       this.names.add(name);
-      this.definitions.set(shape, { name });
+      this.definitions.set(shape, name);
     }
-    return { $ref: `#/${DRAFTS[this.target].definitions}/${this.definitions.get(shape)!.name}` };
+    return { $ref: `#/${this.target.home.join('/')}/${this.definitions.get(shape)}` };
   }
 
-  private sayComposite(shape: Shape): Said {
+  protected sayComposite(shape: Shape): Said {
     const exactly = (schema: JsonSchema): Said => ({ schema, unsaid: [] });
     switch (shape.kind) {
       case 'array':
@@ -96,7 +124,10 @@ class Writer {
         return { schema: { type: 'object' }, unsaid: ['it is a Map'] };
       case 'union': {
         const others = shape.members.filter((member) => !isOnlyNull(member) || member.conditions);
-        if (shape.isExclusive && !shape.members.some((member) => this.inexact.has(member))) {
+        if (
+          shape.isExclusive &&
+          (!shape.members.some((member) => this.inexact.has(member)) || areApart(shape.members))
+        ) {
           return exactly({ oneOf: shape.members.map(this.write) });
         }
         const schema = anyOf(others.map(this.write));
@@ -121,7 +152,7 @@ class Writer {
 
   private sayArray(shape: ArrayShape): Said {
     const { prefix = [], rest, contains, isUnique } = shape;
-    const isOld = this.target === 'draft-07';
+    const { isOld } = this.target;
     const isFull = prefix.length >= (shape.max ?? Infinity);
     const [first, others] = isOld && prefix.length > 0 ? ['items', 'additionalItems'] : ['prefixItems', 'items'];
     const schema: Keywords = {
@@ -139,7 +170,7 @@ class Writer {
     const counts = isOld
       ? {}
       : given({ minContains: min === 1 ? undefined : min, maxContains: canCount ? max : undefined });
-    const isLooser = isOld ? min > 1 || max !== undefined : max !== undefined && !canCount;
+    const isLooser = countsLoosely(shape, this.target) || (max !== undefined && !canCount);
     return {
       schema: min === 0 && !canCount ? schema : { ...schema, contains: this.write(contains.shape), ...counts },
       unsaid: isLooser ? ['it also counts some elements'] : [],
@@ -178,26 +209,50 @@ function patternsOf({ matching = [], fields }: ObjectShape): string[] | undefine
   return patterns.every((pattern) => pattern !== undefined) ? patterns : undefined;
 }
 
-function annotationsOf(shape: Shape): Keywords {
+/** Whether their types or a tag tell the shapes apart, so that no validator finds a value in two of them. */
+function areApart(shapes: readonly Shape[]): boolean {
+  const alternatives = shapes.flatMap(alternativesOf);
+  const objects = alternatives.filter((each) => each.kind === 'object');
+  const areDistinct = (marks: readonly unknown[]): boolean =>
+    marks.every((mark) => typeof mark === 'string') && new Set(marks).size === marks.length;
+  const tagsOf = ({ fields }: ObjectShape, key: string): readonly unknown[] => {
+    const field = fields.find((each) => each.key === key && each.isRequired);
+    return field?.shape.kind === 'literal' ? field.shape.values : [0];
+  };
+  const kinds = alternatives.flatMap(({ kind }) => (kind === 'object' ? [] : /^(str|num|boo|arr)/.test(kind) && kind));
+  return (
+    areDistinct(kinds) &&
+    (objects.length < 2 ||
+      objects[0]!.fields.some(({ key }) => areDistinct(objects.flatMap((each) => tagsOf(each, key)))))
+  );
+}
+
+function countsLoosely(shape: Shape, { isOld }: Target): boolean {
+  const { min = 0, max } = (shape.kind === 'array' && isOld && shape.contains) || {};
+  return min > 1 || max !== undefined;
+}
+
+function annotationsOf(shape: Shape, target: Target): Keywords {
+  const fallback = target.defaultOf ? target.defaultOf(shape) : shape.default;
   return given({
     title: shape.title,
     description: shape.description,
     deprecated: shape.isDeprecated || undefined,
     examples: shape.examples?.map(asJson),
-    default: shape.default === undefined ? undefined : asJson(shape.default),
+    default: fallback === undefined ? undefined : asJson(fallback),
   });
 }
 
-export function toDocument(shape: Shape, target: string = 'draft-2020-12'): Keywords {
-  checkOptions({ target }, { target: oneOf(...Object.keys(DRAFTS)) });
-  const { $schema, definitions: keyword } = DRAFTS[target as Target];
-  const writer = new Writer(shape, target as Target);
-  const root = writer.spell(shape);
-  // Further definitions join the map while it is gone through.
-  for (const [defined, definition] of writer.definitions) definition.schema = writer.spell(defined);
-  const body = typeof root === 'boolean' ? (root ? {} : { not: {} }) : '$ref' in root ? { allOf: [root] } : root;
-  const definitions = Array.from(writer.definitions.values(), ({ name, schema }) => [name, schema]);
-  return JSON.parse(
-    JSON.stringify({ $schema, ...body, ...(definitions.length > 0 && { [keyword]: Object.fromEntries(definitions) }) }),
-  ) as Keywords;
+/** One document, with its definitions inside it. */
+export function assemble({ schema, definitions }: Exported, { $schema, home }: Target): Keywords {
+  const body =
+    typeof schema === 'boolean' ? (schema ? {} : { not: {} }) : '$ref' in schema ? { allOf: [schema] } : schema;
+  const housed = home.reduceRight<Keywords>((inner, key) => ({ [key]: inner }), definitions);
+  return { ...given({ $schema }), ...body, ...(Object.keys(definitions).length > 0 && housed) };
+}
+
+export function toDocument(shape: Shape, name: string = 'draft-2020-12'): Keywords {
+  checkOptions({ target: name }, { target: oneOf(...Object.keys(DRAFTS)) });
+  const target = DRAFTS[name as keyof typeof DRAFTS];
+  return assemble(new Writer(shape, target).export(), target);
 }

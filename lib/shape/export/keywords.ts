@@ -54,9 +54,11 @@ export function orNull(schema: JsonSchema): JsonSchema {
   if (JSON.stringify(not) === '{"type":"null"}') return Object.keys(rest).length === 0 || rest;
   const isPlain =
     typeof schema.type === 'string' && !['enum', 'const', 'allOf', 'not'].some((keyword) => keyword in schema);
-  return isPlain && schema.type !== 'null'
-    ? { ...schema, type: [schema.type, 'null'] }
-    : anyOf([schema, { type: 'null' }]);
+  if (isPlain && schema.type !== 'null') return { ...schema, type: [schema.type, 'null'] };
+  // What is said about the value is said about the field, where readers look for it.
+  const { title, description, deprecated, examples, ...checks } = schema;
+  const inner = isOnly(checks, 'allOf') ? allOf(checks.allOf as JsonSchema[]) : checks;
+  return annotate(anyOf([inner, { type: 'null' }]), given({ title, description, deprecated, examples }));
 }
 
 /** Leaves out the keywords that have no value. */

@@ -3,7 +3,8 @@ import { COMPACT } from '../../json/encode.js';
 import { showData } from '../../json/show.js';
 import { TEXT_CLASSES, UUID } from '../../text/classes.js';
 import { toPortable } from '../../text/patterns/unicode.js';
-import { identityOf } from '../holds.js';
+import { holds, identityOf } from '../holds.js';
+import { alternativesOf } from '../members.js';
 import type { LiteralShape, NumberShape, Shape, StringShape, TextPattern } from '../shape.js';
 import { constrain, type JsonSchema, type Keywords, orNull, sizeKeywords } from './keywords.js';
 
@@ -34,11 +35,13 @@ function sayNumber(shape: NumberShape): Said {
     const limit = shape[name];
     return limit === undefined ? [] : [typeof limit === 'number' ? { [NUMBER_KEYWORDS[name]]: limit } : `-${name}`];
   });
-  // Validators divide in binary, where 0.07 is no multiple of 0.01.
-  const multiples = (shape.multiplesOf ?? []).map((factor) =>
-    typeof factor === 'number' && Number.isInteger(factor * 1024) ? { multipleOf: factor } : '-multipleof',
-  );
-  return together({ type: shape.isInteger ? 'integer' : 'number' }, [...bounds, ...multiples]);
+  const factors = shape.multiplesOf ?? [];
+  const multiples = factors.map((factor) => (typeof factor === 'number' ? { multipleOf: factor } : '-multipleof'));
+  return {
+    ...together({ type: shape.isInteger ? 'integer' : 'number' }, [...bounds, ...multiples]),
+    // Many validators divide in binary, where 0.07 is no multiple of 0.01.
+    isAdvice: factors.some((factor) => !Number.isInteger(Number(factor) * 1024)),
+  };
 }
 
 function classKeywords(name: string): Keywords | string {
@@ -65,6 +68,25 @@ function sayString(shape: StringShape): Said {
     ...(shape.classes ?? []).map(classKeywords),
     ...patterns,
   ]);
+}
+
+const ENCODINGS = new Map([
+  ['base64', 'base64'],
+  ['base64url', 'base64url'],
+  ['base32', 'base32'],
+  ['hex', 'base16'],
+]);
+
+/** How one should spell the text that an operator reads. It may read other spellings too. */
+export function adviceOf(shape: Shape): Keywords | undefined {
+  const { format, specimens } = shape;
+  const texts = format ? alternativesOf(shape).filter((each) => each.kind === 'string') : [];
+  if (texts.length === 0) return undefined;
+  if (format === 'json') return { contentMediaType: 'application/json' };
+  if (ENCODINGS.has(format!)) return { contentEncoding: ENCODINGS.get(format!) };
+  // The checks of the text itself may ask for another spelling.
+  const isPossible = specimens?.some((specimen) => holds(shape, specimen) !== false);
+  return isPossible && FORMATS.includes(format!) ? { format } : undefined;
 }
 
 /** A value as a JSON Schema can hold it: JSON, with doubles for bigints. */
