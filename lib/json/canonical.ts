@@ -1,5 +1,6 @@
 import { COMPACT } from './encode.js';
-import { toBigInt } from './number.js';
+import { numberIdentity, toBigInt } from './number.js';
+import { Numeral } from './numeral.js';
 import { type Builder, type Scalar, Unfit, viaToJson, walk } from './walk.js';
 
 const LONE_SURROGATE = /\p{Cs}/u;
@@ -41,3 +42,12 @@ const RFC_8785 = sorted((value) => {
 export function canonicalize(value: unknown): string {
   return walk(value, RFC_8785, { convert: viaToJson });
 }
+
+/** Like `IDENTITY`, and numbers that differ only past a double's digits are not equal. */
+export const EXACT_IDENTITY: Builder<string> = {
+  ...IDENTITY,
+  fragment: (each) =>
+    each instanceof Numeral && each.isMisread
+      ? String(each.integer ?? numberIdentity(each.text))
+      : IDENTITY.fragment(each),
+};

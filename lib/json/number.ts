@@ -3,7 +3,7 @@ import { narrowInteger } from './value.js';
 
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const LOOSE_INTEGER = /^[+-]?\d+$/;
-const LOOSE_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+export const LOOSE_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 const CENTS = Array.from({ length: 100 }, (_, cents) => String(cents / 100).slice(1));
 

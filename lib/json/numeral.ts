@@ -18,6 +18,8 @@ export const Digits = {
 } as const;
 export type Digits = (typeof Digits)[keyof typeof Digits];
 
+export const ROUNDED_BEFORE = "this integer is too large for the server's JSON parser to keep exact";
+
 export class Numeral extends Fragment {
   declare readonly value: number;
 

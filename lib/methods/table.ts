@@ -7,6 +7,7 @@ import { constMethod, defaultMethod, discard, nullable, optional } from './contr
 import { allof, anyof, not, oneof } from './control/alternatives.js';
 import { escalate, ifMethod, pass, switchMethod } from './control/conditions.js';
 import { nest } from './control/nest.js';
+import { describeMethod, secret } from './control/notes.js';
 import { view } from './control/view.js';
 import { coerce, dubious, message } from './control/wrappers.js';
 import { base32, base64, encoding, hex, uu } from './operators/bytes.js';
@@ -15,9 +16,14 @@ import { datetime } from './operators/datetime.js';
 import { dictby, dictbyindex } from './operators/dictby.js';
 import { json } from './operators/json.js';
 import { mark } from './operators/mark.js';
+import { move } from './operators/move.js';
+import { split } from './operators/split.js';
 import { format, regsub, stringop } from './operators/text.js';
-import { enumMethod } from './scalars/enum.js';
-import { boolean, exactly, nullMethod } from './scalars/literals.js';
+import { defineNames } from './reuse/define.js';
+import { merge, omit, partial, pickMethod } from './reuse/derived.js';
+import { decimal } from './scalars/decimal.js';
+import { enumMethod, lookup } from './scalars/enum.js';
+import { boolean, exactly, never, nullMethod } from './scalars/literals.js';
 import { integer, number } from './scalars/numbers.js';
 import { string } from './scalars/string.js';
 import { encoded, verbatim } from './scalars/verbatim.js';
@@ -31,7 +37,10 @@ export const BUILT_IN_METHODS: ReadonlyMap<string, MethodDefinition> = new Map(
     number,
     string,
     null: nullMethod,
+    never,
     enum: enumMethod,
+    lookup,
+    decimal,
     verbatim,
     decoded: verbatim,
     encoded,
@@ -62,6 +71,13 @@ export const BUILT_IN_METHODS: ReadonlyMap<string, MethodDefinition> = new Map(
     dubious,
     coerce,
     message,
+    describe: describeMethod,
+    secret,
+    define: defineNames,
+    merge,
+    pick: pickMethod,
+    omit,
+    partial,
 
     format,
     regsub,
@@ -73,6 +89,8 @@ export const BUILT_IN_METHODS: ReadonlyMap<string, MethodDefinition> = new Map(
     hex,
     encoding,
     json,
+    split,
+    move,
     mark,
     dictby,
     dictbyindex,

@@ -24,7 +24,7 @@ export interface Behaviour {
   /** @internal The JSON token that the method expects. */
   readonly token?: 'string' | 'number' | 'boolean';
   /** @internal The one schema that gets the input, of which this method itself only asks whether it is null. */
-  readonly passesTo?: Site;
+  readonly passesTo?: Site | undefined;
   /** @internal It gives just what `passesTo` gives. */
   readonly isAlias?: boolean;
   /** @internal The method itself may report *optional*. */
@@ -94,8 +94,6 @@ export interface MethodRecord<Args extends ArgumentKinds, Options extends Option
 /** What `defineMethod` gives. */
 export interface MethodDefinition extends Signature {
   readonly summary?: string;
-  /** @internal It has no effects, and its code can be trusted to agree with its step. */
-  readonly isBuiltIn?: boolean;
   /** @internal */
   readonly shape?: Describe;
   /** @internal */
@@ -149,7 +147,7 @@ export function defineMethod<const Args extends ArgumentKinds = None, const Opti
 export interface BuiltInRecord<Args extends ArgumentKinds, Options extends OptionKinds>
   extends
     Omit<MethodRecord<Args, Options, Site<Args, Options>>, 'shape'>,
-    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo' | 'keepsValue'> {
+    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo' | 'keepsValue' | 'defines' | 'testsResult'> {
   readonly shape: Describe<ShapeSite<MethodSite<Args>['args']>>;
 }
 

@@ -59,6 +59,8 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
   size: number;
   /** Whether a hook or a custom method may run, here or below. */
   hasEffects: boolean;
+  /** Whether it hands over to a schema that is built apart, here or below. */
+  hasCalls = false;
   /** Whether it has members, and so uses up a level of depth. */
   isContainer = false;
   /** About how many times the method reads a text that it gets. */
@@ -79,7 +81,10 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
       ? parent!.node.children.length
       : (parent?.breadth ?? (scope.nested ? Infinity : 1));
     const isWrapped =
-      parent && !position.isMember && parent.node.children.length === 1 && parent.node.children[0] === node;
+      parent &&
+      !position.isMember &&
+      parent.node.children.length === 1 &&
+      [node, node.shownAs].includes(parent.node.children[0]);
     this.shown = isWrapped ? parent.shown : node;
     this.args = argumentsOf(node) as typeof this.args;
     this.options = node.options.filter(({ name }) => name !== '-null') as unknown as typeof this.options;
@@ -237,6 +242,7 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
     this.children.push(child);
     this.size += child.size;
     this.hasEffects ||= child.hasEffects;
+    this.hasCalls ||= child.hasCalls;
     return child;
   }
 }

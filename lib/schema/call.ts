@@ -27,7 +27,12 @@ export const isWordKind = (kind: OptionKind): boolean => kind === 'value' || kin
 
 /** A method's own options, and those that the language gives every method. */
 export function optionsOfSignature({ args, options }: Signature): Record<string, OptionKind> {
-  return { ...(Object.values(args).some(isWordKind) && NOTATIONS), ...options, '-null': 'text' };
+  return {
+    ...(Object.values(args).some(isWordKind) && NOTATIONS),
+    ...(Object.values(args).includes('values') && { '-json': 'flag' as const }),
+    ...options,
+    '-null': 'text',
+  };
 }
 
 const PLACEHOLDERS: Partial<Record<Kind, string>> = {
@@ -35,13 +40,14 @@ const PLACEHOLDERS: Partial<Record<Kind, string>> = {
   schemas: '{SCHEMA…}',
   fields: '{KEY SCHEMA…}',
   cases: '{TEST THEN…}',
+  partners: '{JSON_WORD PROGRAM_WORD…}',
 };
 
 export function usage(name: string, { args }: Signature): string {
   const schemaCount = Object.values(args).filter((kind) => kind === 'schema').length;
   const words = Object.entries(args).map(([argument, kind]) => {
     const label = argument.replace(/^when/, '').toUpperCase();
-    if (kind === 'words' || kind === 'choices') return `{${label}…}`;
+    if (kind === 'words' || kind === 'choices' || kind === 'values') return `{${label}…}`;
     return (kind === 'schema' && schemaCount > 1 ? undefined : PLACEHOLDERS[kind]) ?? label;
   });
   return [name, ...words].join(' ');

@@ -8,6 +8,8 @@ export interface Traits {
   readonly size: number;
   readonly digits: Digits;
   readonly hasSecret: boolean;
+  /** Code that is not ours may run. */
+  readonly hasEffects: boolean;
   /** It nests a name that is looked up each time. */
   readonly isOpen: boolean;
 }
@@ -66,6 +68,8 @@ export function reachedFrom(root: SchemaNode, looksUp = false): Set<SchemaNode> 
   return nodes;
 }
 
+const isCode = ({ kind }: Argument): boolean => kind === 'expression' || kind === 'body';
+
 function ownTraits(node: SchemaNode): Traits {
   const isOpen = isOpenName(node);
   const { digits = Digits.none, isSecret = false } = node.signature;
@@ -73,6 +77,7 @@ function ownTraits(node: SchemaNode): Traits {
     size: isOpen ? Infinity : 1 + node.options.length,
     digits: isOpen ? Digits.all : digits,
     hasSecret: isSecret,
+    hasEffects: isOpen || !node.signature.isBuiltIn || node.options.some(isCode) || node.args.some(isCode),
     isOpen,
   };
 }
@@ -82,6 +87,7 @@ function together(a: Traits, b: Traits): Traits {
     size: a.size + b.size,
     digits: a.digits > b.digits ? a.digits : b.digits,
     hasSecret: a.hasSecret || b.hasSecret,
+    hasEffects: a.hasEffects || b.hasEffects,
     isOpen: a.isOpen || b.isOpen,
   };
 }

@@ -43,6 +43,8 @@ function plainWord(value: unknown, types: readonly WordType[]): string | undefin
 /** Spells the WORDs of a method in the plainest notation that serves them all. */
 function spelledWords(node: SchemaNode): { notation?: Notation; texts: Map<Argument, string> } {
   const words = node.args.filter(({ kind }) => isWordKind(kind));
+  const deep = node.args.find(({ kind, value }) => kind === 'values' && !(value as unknown[]).every(isScalar));
+  if (deep) return { notation: '-json', texts: new Map([[deep, listWord(walk(deep.value, COMPACT))]]) };
   const inner = node.children.at(-1);
   const typesFor = (kind: string): readonly WordType[] =>
     (kind === 'constant' && inner?.source.typesGivenBy(inner)) || [];
@@ -62,6 +64,7 @@ class Phrasing {
   ) {}
 
   phrase(node: SchemaNode, level = 0): Phrase {
+    if (node.shownAs) return this.phrase(node.shownAs, level);
     const isBrief = this.levelsShown !== undefined;
     if (isBrief && level >= this.levelsShown && node.children.length > 0) return { parts: [node.name, '…'] };
 
@@ -101,7 +104,11 @@ class Phrasing {
         return words.length === 1 && /^\w+$/.test(words[0]!) ? words[0]! : braced(words);
       }
       case 'choices':
-        return braced((value as KindValues['choices']).map(choiceText));
+      case 'values':
+      case 'partners':
+        return braced((value as Word[] | Word[][]).flat().map(choiceText));
+      case 'json':
+        return this.levelsShown === undefined ? listWord(walk(value, COMPACT)) : '…';
       case 'expression':
       case 'body':
         if (this.levelsShown !== undefined) return '…';

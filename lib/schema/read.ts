@@ -17,7 +17,7 @@ import {
 } from './items.js';
 import { schemaError } from './place.js';
 import { readJsonWord, readText, readTypedWord, SCALAR_READERS } from './scalars.js';
-import type { Argument, Definitions, Direction, Kind, NodeSource, SchemaNode, Signature } from './tree.js';
+import type { Argument, Definitions, Direction, Kind, KindValues, NodeSource, SchemaNode, Signature } from './tree.js';
 
 export const LARGEST_SCHEMA = 1024 * 1024;
 const DEEPEST_SCHEMA = 128;
@@ -79,14 +79,18 @@ class Reader {
     const signature = this.method(head, parent.trusted);
     const call = sortCall(words, signature, this.language.direction);
 
+    const names = signature.defines ? new Map<string, SchemaNode>() : undefined;
+    const definitions = names ? { table: names, outer: parent.definitions } : parent.definitions;
     const self: Parent = {
       level: parent.level + 1,
       trusted: parent.trusted && !signature.dubious,
       children: [],
-      definitions: parent.definitions,
+      definitions,
     };
     const read = (slot: Slot): Argument => {
-      const value = slot.kind === 'flag' || this.argument(slot.kind, slot.item, self);
+      const value = slot.kind === 'flag' || this.argument(slot.kind, this.itemOf(slot, call), self);
+      if (names && slot.kind === 'fields')
+        for (const [name, node] of value as KindValues['fields']) names.set(name, node);
       return { name: slot.name, kind: slot.kind, value, place: slot.item.place };
     };
     const options = call.options.map(read);
@@ -94,7 +98,7 @@ class Reader {
     const others = call.args.map((slot) => (isWordKind(slot.kind) ? undefined : read(slot)));
     const args = call.args.map((slot, index) => others[index] ?? this.wordArgument(slot, call, self));
 
-    const { children, trusted, definitions } = self;
+    const { children, trusted } = self;
     const [name, { place }, { source }] = [head.value as string, head, this];
     const node = { name, signature, options, args, children, trusted, place, source, definitions };
     parent.children.push(node);
@@ -116,6 +120,14 @@ class Reader {
       throw schemaError('UNSAFE_METHOD', `the method ${name} needs a trusted schema`, head.place);
     }
     return signature;
+  }
+
+  /** After `-json`, a list of values is one JSON array. */
+  private itemOf({ kind, item }: Slot, { notation }: Call): Item {
+    if (kind !== 'values' || !notation) return item;
+    const value = readJsonWord(item, notation);
+    if (!Array.isArray(value)) throw wrongKind(item, 'a JSON array after -json');
+    return { value, style: 'list', place: { ...item.place, keys: item.place.keys ?? [] } };
   }
 
   private argument(kind: Kind, item: Item, parent: Parent): unknown {

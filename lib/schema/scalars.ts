@@ -2,10 +2,11 @@
 import { DecodeError } from '../errors/classes.js';
 import { either } from '../errors/wording.js';
 import { tryDecode } from '../json/decode.js';
-import { scalarText } from '../json/encode.js';
+import { PLAIN, scalarText } from '../json/encode.js';
 import { readInteger, readNumber } from '../json/number.js';
 import { fromTyped } from '../json/typed.js';
 import { isNumeric, isScalar, narrowInteger } from '../json/value.js';
+import { tryWalk, Unfit } from '../json/walk.js';
 import type { Notation } from './call.js';
 import { naturalValue, TCL_TYPES, typedValue } from './constants.js';
 import { inPairs, type Item, splitItem, splitTable, wrongKind } from './items.js';
@@ -30,6 +31,15 @@ function readCode(item: Item): HookCode {
   return item.style === 'braced' ? item.value.replace(/(?<=\n)[ \t]*#(?:[ \t].*)?$/gm, '') : item.value;
 }
 
+function asJson(item: Item): unknown {
+  const value = tryWalk(item.value, PLAIN, {});
+  if (value instanceof Unfit) throw wrongKind(item, 'a value that JSON can hold');
+  return value;
+}
+
+const leftOver = ({ place }: Item): Error =>
+  schemaError('BAD_ARGUMENT', 'expected pairs, but one word is left over', place);
+
 type Readers = { [Kind in keyof KindValues]?: (item: Item) => KindValues[Kind] };
 
 export const SCALAR_READERS: Readers = {
@@ -52,9 +62,22 @@ export const SCALAR_READERS: Readers = {
   },
   words: (item) => (isNumeric(item.value) ? [item] : splitItem(item, 'a list of words')).map(readText),
   choices: (item) => splitItem(item, 'a list of words').map(readChoice),
+  values: (item) =>
+    splitItem(item, 'a list of words').map((each) => (isScalar(each.value) ? readChoice(each) : asJson(each))),
+  partners(item) {
+    const words = splitTable(item, 'a list of pairs').map(readChoice);
+    if (words.length % 2) throw leftOver(item);
+    return inPairs(words);
+  },
+  json(item) {
+    if (item.style === 'list') return asJson(item);
+    const text = item.value as string;
+    // A plain word needs no quotes of its own.
+    return /^\s*["[{]/.test(text) ? readJsonWord(item, '-json') : naturalValue(text, item.style !== 'quoted');
+  },
   pairs(item) {
     const words = splitTable(item, 'a list of pairs').map(readText);
-    if (words.length % 2) throw schemaError('BAD_ARGUMENT', 'expected pairs, but one word is left over', item.place);
+    if (words.length % 2) throw leftOver(item);
     return inPairs(words);
   },
 };

@@ -37,6 +37,12 @@ export interface KindValues {
   fields: readonly (readonly [key: string, schema: SchemaNode])[];
   /** @internal The name of another schema. */
   name: string;
+  /** @internal Choices, or any JSON values. */
+  values: readonly unknown[];
+  /** @internal Choices in pairs. */
+  partners: readonly (readonly [Word, Word])[];
+  /** @internal A JSON value; in text, its JSON. */
+  json: unknown;
 }
 
 export type Kind = keyof KindValues;
@@ -54,7 +60,11 @@ export interface Signature {
   readonly dubious?: boolean;
   /** @internal It does just what its one schema does, but for notes and the wording of errors. */
   readonly keepsValue?: boolean;
-  /** @internal */
+  /** @internal It has no effects but its hooks, and its code agrees with its step. */
+  readonly isBuiltIn?: boolean;
+  /** @internal Its table gives names to schemas. */
+  readonly defines?: boolean;
+  /** @internal It only tests what its last schema gives, and can be put around another one. */
   readonly testsResult?: boolean;
   /** @internal The digits of JSON text that the method cares for. */
   readonly digits?: Digits;
@@ -113,6 +123,8 @@ export interface SchemaNode {
   readonly source: NodeSource;
   /** @internal */
   readonly definitions: Definitions | undefined;
+  /** @internal For a node that a method has made: the one that was written. */
+  readonly shownAs?: SchemaNode;
 }
 
 export function argumentOf<Value>(node: SchemaNode, name: string): Value {

@@ -54,6 +54,84 @@ const BOUNDS = [
 const word = anyOf(...STRINGS, 1, 2.5, true, null);
 const constant = fc.oneof(word, anyOf([], {}, [1, 'a'], { a: [null] }));
 
+const shapingLeaves = [
+  anyOf('never', ['enum', [{ a: 1 }, [1], 'a', null]], ['lookup', [1, 'a', 2, true, 'b', 'a', 'abc', null]]),
+  method('decimal', [['-min', 1], ['-xmax', 12.75], ['-multipleof', 0.25], ['-places', 1], ['-minor', 2], ['-string']]),
+  anyOf(['decimal', '-places', 1, '-round', 'half-even'], ['split', ',', 'integer'], ['split', '-trim', 'b', 'string']),
+];
+
+const MOVES = [
+  ['/a', '/moved'],
+  ['/a/b', '/b', '/id', '/x/y'],
+  ['/a', '/x/a', '/b', '/x/b'],
+  ['/id', ''],
+  ['', '/all'],
+];
+
+/** The methods that reshape objects or borrow their fields. */
+function shaping(inner, table) {
+  const object = (...options) =>
+    list(
+      'object',
+      ...options,
+      table(inner).map((fields) => ({ a: 'string', ...fields })),
+    );
+  const part = fc.oneof(
+    object(),
+    object('-keep'),
+    object('-rename', ['a', 'A']),
+    fc.constant(['define', NESTED, ['nest', 'pair']]),
+  );
+  return [
+    fc.oneof(
+      object('-keep'),
+      object('-keep', '-rename', ['a', 'other']),
+      object('-rest', inner),
+      object('-alias', ['old', 'a', 'older', 'a']),
+      object('-discard', '-alias', ['other', 'a']),
+      object('-matching', list('^m', inner, 'o', inner), anyOf('-keep', '-discard', '--')),
+      object('-min', 2, anyOf('-keep', '-discard', '--')),
+      // Enough optional fields for the code that goes by the data's keys.
+      list(
+        'object',
+        anyOf('-keep', '--'),
+        table(inner).map((fields) => ({ ...SPARSE, ...fields })),
+      ),
+    ),
+    fc.oneof(
+      list('merge', fc.array(part, { minLength: 1, maxLength: 3 })),
+      list(anyOf('pick', 'omit'), ['a'], part),
+      method('partial', [['-deep']], part),
+      list(
+        'define',
+        list('it', inner, 'tree', ['object', { kids: ['optional', ['array', ['nest', 'tree']]], it: ['nest', 'it'] }]),
+        anyOf(['nest', 'it'], ['nest', 'tree'], ['partial', '-deep', ['nest', 'tree']]),
+      ),
+    ),
+    fc.oneof(
+      list('move', anyOf(...MOVES), fc.oneof(part, part, inner)),
+      method('optional', [['-notnull'], ['-blank']], inner),
+      list('nullable', '-blank', inner),
+      list('default', '-blank', '--', constant, inner),
+      list('secret', inner),
+      method(
+        'describe',
+        [
+          ['-title', 'T'],
+          ['-example', { a: '1' }],
+          ['-example', '1'],
+        ],
+        anyOf(...STRINGS),
+        inner,
+      ),
+      list('array', '-prefix', fc.array(inner, { maxLength: 2 }), anyOf('-unique', '--'), inner),
+      list('array', '-contains', inner, anyOf('-mincontains', '-maxcontains'), anyOf(0, 1, 2), inner),
+    ),
+  ];
+}
+
+const SPARSE = Object.fromEntries([...'abcdefg'].map((key) => [key, ['optional', key < 'e' ? 'integer' : 'string']]));
+
 /** `exact` keeps to what JSON Schema can say. `hook` gives a function for `-test` and `expr`. */
 export function schemas({ exact = false, hook, keys = KEYS } = {}) {
   const counts = exact ? BOUNDS.slice(0, 4) : BOUNDS;
@@ -72,7 +150,7 @@ export function schemas({ exact = false, hook, keys = KEYS } = {}) {
     method('enum', [], fc.uniqueArray(word, { minLength: 1, maxLength: 3 })),
     method('enum', [], fc.uniqueArray(anyOf(...STRINGS), { minLength: 1, maxLength: 12 })),
     anyOf('string', 'integer', 'number', 'boolean', 'true', 'null', 'verbatim', ['boolean', '-false']),
-    ...(exact ? [] : [anyOf('discard', 'encoded'), method('const', [], constant)]),
+    ...(exact ? [] : [anyOf('discard', 'encoded'), method('const', [], constant), ...shapingLeaves]),
   );
   return fc.letrec((tie) => {
     const [inner, entry] = [tie('schema'), tie(exact ? 'present' : 'schema')];
@@ -134,6 +212,7 @@ export function schemas({ exact = false, hook, keys = KEYS } = {}) {
       ),
       fc.constant(['array', ['nest', 'self']]),
       list('nest', anyOf('leaf', 'pair')),
+      ...shaping(inner, table),
       ...(hook ? [list('expr', 'x', hook('expr'), inner)] : []),
     ];
     const limits = { depthSize: 'small', maxDepth: 4, depthIdentifier: 'schema' };
@@ -189,8 +268,28 @@ export function sample(schema, pick, root = schema, level = 0) {
       return null;
     case 'enum':
       return pick(last);
-    case 'array':
-      return several(() => of(last));
+    case 'array': {
+      const prefix = words[0] === '-prefix' ? words[1].map(of) : [];
+      return [...prefix, ...several(() => of(words[0] === '-contains' ? pick([words[1], last]) : last))];
+    }
+    case 'decimal':
+      return words.includes('-string') ? pick(['2', '12.50', '1e1']) : pick([2, 2.25, pick(NUMBERS)]);
+    case 'lookup':
+      return pick(last.filter((_, index) => index % 2 === 0));
+    case 'split':
+      return pick(['1,2', '', 'a b c']);
+    case 'merge':
+      return Object.assign({}, ...last.map(of));
+    case 'pick':
+      return { a: of(last)?.a ?? 'a' };
+    case 'omit':
+    case 'partial':
+      return Object.fromEntries(Object.entries(Object(of(last))).filter(([key]) => key !== 'a'));
+    case 'define': {
+      const it = () => of(words[0][1]);
+      if (last.includes('pair')) return of(last);
+      return last.flat().includes('it') ? it() : { it: it(), kids: several(() => ({ it: it() })) };
+    }
     case 'tuple':
     case 'duple':
       return cells();
@@ -201,7 +300,9 @@ export function sample(schema, pick, root = schema, level = 0) {
       return Object.fromEntries(several(() => [pick(KEYS), of(last)]));
     case 'object': {
       const entries = Object.entries(last).map(([key, field]) => [key, of(field)]);
-      if (words.includes('-discard'))
+      if (words.includes('-alias')) entries[0] = [pick(['a', words[words.indexOf('-alias') + 1][0]]), 'a'];
+      if (words.includes('-rest')) entries.push(['more', of(words[1])]);
+      if (['-discard', '-keep', '-matching'].some((option) => words.includes(option)))
         entries.splice(pick([0, 1, 9]), 0, ['other', anything(pick)], ['more', { a: 'x', b: [1.5, {}], c: 1 }]);
       return Object.fromEntries(pick([entries, entries, entries.toReversed()]));
     }
@@ -215,7 +316,7 @@ export function sample(schema, pick, root = schema, level = 0) {
     case 'switch':
       return of(pick(words[0]));
     case 'nest':
-      return of(NESTED[last] ?? root);
+      return level > 12 ? null : of(NESTED[last] ?? root);
     case 'optional':
     case 'nullable':
     case 'default':

@@ -27,6 +27,12 @@ export function missingField(field: Site, key: string, fields: Fields, keys: rea
   return field.fail('MISSING_FIELD', value, { reason });
 }
 
+export function unknownField(site: Site, key: string, fields: Fields, keys: readonly string[]): Failure {
+  const unused = (): string[] => keys.slice(0, MOST_CANDIDATES).filter((each) => getOwn(fields, each) === undefined);
+  const reason = (): string => `the field ${quote(key)} is not allowed${didYouMean(key, unused())}`;
+  return site.fail('UNKNOWN_FIELD', fields[key], { reason, key: 'unknown' }).at(key);
+}
+
 const keySets = new WeakMap<readonly string[], ReadonlySet<string>>();
 
 /** Adds an issue for each field that `keys` does not list. */
@@ -41,9 +47,7 @@ export function unknownFields(
   let failure = earlier;
   for (const key of Object.keys(fields)) {
     if (listed.has(key) || fields[key] === undefined) continue;
-    const unused = (): string[] => keys.slice(0, MOST_CANDIDATES).filter((each) => getOwn(fields, each) === undefined);
-    const reason = (): string => `the field ${quote(key)} is not allowed${didYouMean(key, unused())}`;
-    failure = site.fail('UNKNOWN_FIELD', fields[key], { reason, key: 'unknown' }).at(key).after(failure);
+    failure = unknownField(site, key, fields, keys).after(failure);
     if (site.isEnough(failure)) break;
   }
   return failure;

@@ -17,7 +17,7 @@ import { ANY, isNever, provided, STRING, withoutNull } from '../../shape/sets.js
 import { keyTextOf } from '../../text/text-of.js';
 import { sized } from '../shared/bound-shapes.js';
 import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
-import { emitEntry, isPlainObject } from '../shared/entries.js';
+import { emitEachField, emitEntry, emitIfPlain, emitSetOwn, keepsText } from '../shared/entries.js';
 import { entriesOf, pathKey } from '../shared/fields.js';
 import { containerShapes, dictionaryOf, entryOf, keyTexts } from './member-shapes.js';
 
@@ -101,27 +101,17 @@ class MapMethod {
     return dictionary.add(this.givesMap ? key : (keyTextOf(key) ?? key), value);
   }
 
-  readonly generate = (emitter: Emitter, frame: Frame): Code => {
-    const { input, output } = frame;
-    emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
-    const result = emitter.local();
-    emitter.block(js`if (!(${isPlainObject(emitter, input)}) || typeof ${input}.toJSON === 'function')`, () =>
-      emitter.assign(result, emitter.closure(this.site, frame), output),
-    );
-    emitter.block(js`else`, () => {
-      emitter.assign(result, output === 'text' ? js`'{'` : js`{}`, output);
-      const [size, key] = [emitter.local(js`0`), emitter.name()];
-      emitter.block(js`for (var ${key} in ${input})`, () => {
-        emitter.line(js`if (!Object.prototype.hasOwnProperty.call(${input}, ${key})) continue;`);
-        const value = emitter.local(js`${input}[${key}]`);
-        emitter.line(js`if (${value} === undefined) continue;`);
-        this.emitPair(emitter, frame, { key, value, size, result });
-      });
-      if (output === 'text') emitter.line(js`${result} += '}';`);
+  readonly generate = (emitter: Emitter, frame: Frame): Code =>
+    emitIfPlain(emitter, this.site, frame, () => {
+      const { input, output } = frame;
+      const [result, size] = [
+        emitter.local(output === 'text' ? js`'{'` : output === 'value' ? js`{}` : js`true`),
+        emitter.local(js`0`),
+      ];
+      emitEachField(emitter, input, (key, value) => this.emitPair(emitter, frame, { key, value, size, result }));
       this.checks.emit(emitter, size, frame.exits);
+      return output === 'text' ? concat(result, '}') : result;
     });
-    return result;
-  };
 
   readonly read = (reader: Reader): Code => {
     const [result, size, key] = [reader.local(js`{}`), reader.local(js`0`), reader.local()];
@@ -146,7 +136,7 @@ class MapMethod {
     const { key, value, size, result } = names;
     emitEntry(emitter, this.key, key, { ...frame, output: 'none' }, () => {
       emitEntry(emitter, this.value, value, frame, (kept) => {
-        if (frame.output === 'value') emitter.line(js`${emitter.ref(setOwn)}(${result}, ${key}, ${kept});`);
+        if (frame.output === 'value') emitSetOwn(emitter, result, key, kept);
         if (frame.output === 'text') {
           const pair = concat('"', js`${emitter.ref(escaped)}(${key})`, '":', kept);
           emitter.line(js`${result} += ${separated(js`${size} === 0`, pair)};`);
@@ -155,11 +145,6 @@ class MapMethod {
       });
     });
   }
-}
-
-/** Whether a schema gives any text that it takes as it is. */
-function keepsText({ behaviour }: Site): boolean {
-  return behaviour.isAlias ? keepsText(behaviour.passesTo!) : behaviour.token === 'string';
 }
 
 function mapShapes(site: ShapeSite<Record<'key' | 'value', SchemaNode>>): ReturnType<Describe> {
@@ -205,7 +190,7 @@ export const map = define({
   both(site) {
     const key = site.member(site.args.key, { writes: false });
     const givesMap = site.direction === 'collect' && (site.option('-map') ?? false);
-    const keepsKeys = keepsText(key);
+    const keepsKeys = keepsText(key) || key.behaviour.token === 'string';
     const { step, generate, read } = new MapMethod(site, key, site.member(site.args.value), givesMap, keepsKeys);
     return keepsKeys && !givesMap ? { step, generate, read: { opens: '{', emit: read } } : { step };
   },

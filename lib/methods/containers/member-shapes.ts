@@ -1,6 +1,6 @@
 /** What containers make of the shapes of their members. */
 import type { SchemaNode } from '../../schema/tree.js';
-import { ABSENCES, type Describe, type ShapeSite, takenAt } from '../../shape/describer.js';
+import { type Absence, ABSENCES, type Describe, type Shapes, type ShapeSite, takenAt } from '../../shape/describer.js';
 import { isNever, literal, mapMembers, provided, STRING } from '../../shape/sets.js';
 import type { ObjectShape, Shape } from '../../shape/shape.js';
 import { keyTextOf } from '../../text/text-of.js';
@@ -12,11 +12,22 @@ export interface Entry {
   readonly leavesOut: boolean;
 }
 
+/** The absences for which a container leaves an entry out. */
+export function skippedBy(container: SchemaNode): Absence[] {
+  return ABSENCES.filter((reason) => reason !== 'null' || container.source.skipsNulls);
+}
+
+export function skipsAny(container: SchemaNode, member: Shapes): boolean {
+  return skippedBy(container).some((reason) => !isNever(member.absent()[reason]));
+}
+
 export function entryOf(site: ShapeSite<unknown>, node: SchemaNode): Entry {
   const shapes = site.member(node);
-  const skipped = ABSENCES.filter((reason) => reason !== 'null' || site.node.source.skipsNulls);
-  const leavesOut = skipped.some((reason) => !isNever(shapes.absent()[reason]));
-  return { takes: takenAt(shapes, skipped), gives: shapes.gives(), leavesOut };
+  return {
+    takes: takenAt(shapes, skippedBy(site.node)),
+    gives: shapes.gives(),
+    leavesOut: skipsAny(site.node, shapes),
+  };
 }
 
 /** A container whose shapes are made together. */

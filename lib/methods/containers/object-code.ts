@@ -1,32 +1,17 @@
 /** Generated code for `object`. */
-import { type Fields, setOwn } from '../../json/value.js';
+import type { Fields } from '../../json/value.js';
 import { type Code, concat, joined, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import type { Site } from '../../runtime/site.js';
-import { hasOption } from '../../schema/tree.js';
-import { isPlainObject } from '../shared/entries.js';
+import { escaped } from '../../runtime/write.js';
+import { emitEachField, emitIfPlain, emitSetOwn, isPlainObject } from '../shared/entries.js';
 import { fieldsOf } from '../shared/fields.js';
-import type { ObjectMethod } from './object.js';
+import { canCheckByKeys, emitByKeys, emitCheckByKeys, type FieldsRead, isSparse } from './object-by-keys.js';
+import { countFields, type ObjectMethod } from './object-method.js';
+import { emitOpenText, emitValue, type Member } from './object-result.js';
 
-export interface Member {
-  readonly key: string;
-  readonly result: Code;
-  /** Otherwise the result is a variable that is undefined when the field is left out. */
-  readonly isSure: boolean;
-}
-
-/** In a literal, a plain `"__proto__": x` would set the prototype. */
-export function literalKey(key: string): Code {
-  return key === '__proto__' ? js`[${key}]` : js`${key}`;
-}
-
-/** Reads the input's own fields into variables, or takes an exit. `holder` is the object that has them. */
-export function emitFields(
-  emitter: Emitter,
-  keys: readonly string[],
-  site: Site,
-  frame: Frame,
-): { holder: Code; inputs: Code[] } {
+/** Reads the input's own fields into variables, or takes an exit. */
+export function emitFields(emitter: Emitter, keys: readonly string[], site: Site, frame: Frame): FieldsRead {
   const { input, exits } = frame;
   emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
   if (emitter.handOver && site.direction === 'collect') {
@@ -65,51 +50,25 @@ export function emitMembers(
   });
 }
 
-function leadingSure(members: readonly Member[]): number {
-  const unsure = members.findIndex(({ isSure }) => !isSure);
-  return unsure < 0 ? members.length : unsure;
+/** One variable for each field, out of those for its key and its aliases. */
+function mergeAliases({ fields }: ObjectMethod, emitter: Emitter, inputs: readonly Code[], refuse: Code): Code[] {
+  let next = fields.length;
+  return fields.map(({ aliases }, position) => {
+    const input = inputs[position]!;
+    for (const alias of inputs.slice(next, (next += aliases.length))) {
+      emitter.line(js`if (${alias} !== undefined) { if (${input} !== undefined) ${refuse} ${input} = ${alias}; }`);
+    }
+    return input;
+  });
 }
 
-export function emitValue(emitter: Emitter, members: readonly Member[], asValues: boolean): Code {
-  const leading = members.slice(0, leadingSure(members));
-  const parts = joined(
-    leading.map(({ key, result }) => (asValues ? result : js`${literalKey(key)}: ${result}`)),
-    js`, `,
-  );
-  const value = emitter.local(asValues ? js`[${parts}]` : js`{ ${parts} }`);
-  for (const { key, result, isSure } of members.slice(leading.length)) {
-    const assignment =
-      key === '__proto__' ? js`${emitter.ref(setOwn)}(${value}, ${key}, ${result})` : js`${value}[${key}] = ${result}`;
-    const statement = asValues ? js`${value}.push(${result});` : js`${assignment};`;
-    emitter.line(isSure ? statement : js`if (${result} !== undefined) ${statement}`);
-  }
-  return value;
-}
-
-function emitText(emitter: Emitter, members: readonly Member[]): Code {
-  let text = concat('{');
-  // Whether a field has been written: known now, or a condition to test when the code runs.
-  let hasField: Code | boolean = false;
-  for (const { key, result, isSure } of members) {
-    const pair = concat(`${JSON.stringify(key)}:`, result);
-    const piece: Code =
-      typeof hasField === 'boolean' ? concat(hasField ? ',' : '', pair) : separated(js`!${hasField}`, pair);
-    text = concat(text, isSure ? piece : js`(${result} === undefined ? '' : ${piece})`);
-    if (isSure || hasField === true) hasField = true;
-    else hasField = emitter.local(js`${hasField} || ${result} !== undefined`);
-  }
-  return concat(text, '}');
-}
-
-/** Counts the keys. Only if there are more than the listed ones does it look which. */
-function emitUnknownCheck(
-  method: ObjectMethod,
+/** Whether the object may have fields that the table does not list. Counting the keys is quicker than looking at them. */
+function emitHasOthers(
+  { fields, filler }: ObjectMethod,
   emitter: Emitter,
-  { input, holder }: Record<'input' | 'holder', Code>,
+  holder: Code,
   inputs: readonly Code[],
-  refuse: Code,
-): void {
-  const { fields, filler } = method;
+): Code {
   const isRequired = ({ behaviour, isContainer }: Site): boolean =>
     filler === undefined && (isContainer || !!behaviour.token);
   const unsure = inputs
@@ -120,23 +79,57 @@ function emitUnknownCheck(
     emitter.name(),
   ];
   emitter.line(js`for (var ${key} in ${holder}) ${left} = (${left} - 1) | 0;`);
-  emitter.line(js`if (${left} !== 0 && ${emitter.ref(method.unknown)}(${input}, ${holder})) ${refuse}`);
+  return js`${left} !== 0`;
 }
 
-export function generateObject(method: ObjectMethod, emitter: Emitter, frame: Frame): Code {
-  const { site } = method;
-  const { refuse } = frame.exits;
-  const testsResult = site.direction === 'collect' && hasOption(site.node, '-test');
-  const output = testsResult ? 'value' : frame.output;
-  const { holder, inputs } = emitFields(emitter, method.keys, site, frame);
-  const members = emitMembers(method, emitter, inputs, refuse, output);
-  if (!method.discards) emitUnknownCheck(method, emitter, { input: frame.input, holder }, inputs, refuse);
-  const result =
+/** Adds the unlisted fields to `result`, a variable with the value or the open text. */
+function emitUnlisted(method: ObjectMethod, emitter: Emitter, frame: Frame, result: Code): void {
+  const { input, exits, output } = frame;
+  emitEachField(emitter, input, (key, value) => {
+    emitter.line(js`if (${emitter.ref(method.unlisted!.listed)}.has(${key})) continue;`);
+    method.unlisted!.emit(emitter, key, { ...frame, input: value }, method.discards ? js`` : exits.refuse, (kept) => {
+      if (output === 'value') emitSetOwn(emitter, result, key, kept);
+      if (output !== 'text') return;
+      const pair = concat('"', js`${emitter.ref(escaped)}(${key})`, '":', kept);
+      emitter.line(js`${result} += ${separated(js`${result}.length === 1`, pair)};`);
+    });
+  });
+}
+
+function emitObject(method: ObjectMethod, emitter: Emitter, frame: Frame): Code {
+  const { site, unlisted, bounds } = method;
+  const { input, exits } = frame;
+  const isCollecting = site.direction === 'collect';
+  const needsValue = isCollecting ? !method.tests.isEmpty : !bounds.isEmpty;
+  const output = needsValue ? 'value' : frame.output;
+  const read = isSparse(method) ? emitByKeys(method, emitter, frame) : emitFields(emitter, method.keys, site, frame);
+  const inputs = mergeAliases(method, emitter, read.inputs, exits.refuse);
+  const members = emitMembers(method, emitter, inputs, exits.refuse, output);
+  const hasOthers = (): Code => read.hasOthers ?? emitHasOthers(method, emitter, read.holder, inputs);
+  if (!unlisted && !method.discards) {
+    emitter.line(js`if (${hasOthers()} && ${emitter.ref(method.unknown)}(${input}, ${read.holder})) ${exits.refuse}`);
+  }
+  let result =
     output === 'none'
       ? js`true`
       : output === 'text'
-        ? emitText(emitter, members)
+        ? emitOpenText(emitter, members)
         : emitValue(emitter, members, method.givesValues);
-  method.checks.emit(emitter, testsResult ? result : frame.input, frame.exits);
-  return result;
+  if (unlisted) {
+    if (output === 'text') result = emitter.local(result);
+    emitter.block(js`if (${hasOthers()})`, () => emitUnlisted(method, emitter, { ...frame, output }, result));
+  }
+  if (!bounds.isEmpty)
+    bounds.emit(emitter, emitter.local(js`${emitter.ref(countFields)}(${isCollecting ? read.holder : result})`), exits);
+  method.tests.emit(emitter, isCollecting ? result : input, exits);
+  return output === 'text' ? concat(result, '}') : result;
+}
+
+export function generateObject(method: ObjectMethod, emitter: Emitter, frame: Frame): Code {
+  const { site, unlisted, bounds } = method;
+  // The closure keeps the order of the keys that it has to count.
+  if (frame.output === 'text' && !bounds.isEmpty) return emitter.closure(site, frame);
+  if (!unlisted && !isSparse(method)) return emitObject(method, emitter, frame);
+  const checksByKeys = frame.output === 'none' && isSparse(method) && canCheckByKeys(method);
+  return emitIfPlain(emitter, site, frame, () => (checksByKeys ? emitCheckByKeys : emitObject)(method, emitter, frame));
 }

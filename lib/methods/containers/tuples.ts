@@ -8,7 +8,7 @@ import type { KindValues } from '../../schema/tree.js';
 import type { Describe, ShapeSite } from '../../shape/describer.js';
 import { Checks, COUNT_OPTIONS, counting } from '../shared/bounds.js';
 import { emitEntry } from '../shared/entries.js';
-import { literalKey } from './object-code.js';
+import { literalKey } from './object-result.js';
 import { rowShapes } from './row-shapes.js';
 import { Rows } from './rows.js';
 

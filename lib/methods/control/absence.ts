@@ -1,15 +1,13 @@
-import { copyData, weigh } from '../../json/data.js';
 import { PLAIN } from '../../json/encode.js';
 import { isScalar } from '../../json/value.js';
 import { tryWalk, Unfit } from '../../json/walk.js';
-import { pay } from '../../runtime/charges.js';
-import { type Code, concat, js } from '../../runtime/code/code.js';
-import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
+import { js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { type Behaviour, define } from '../../runtime/method.js';
-import { Absent, DISCARDED, OPTIONAL } from '../../runtime/outcome.js';
-import type { Run } from '../../runtime/run.js';
+import { Absent, DISCARDED, NULL, OPTIONAL } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
-import { writeResult } from '../../runtime/write.js';
+import { madeNode } from '../../schema/made-nodes.js';
+import { hasOption, type SchemaNode } from '../../schema/tree.js';
 import {
   ABSENCES,
   absentOn,
@@ -23,33 +21,8 @@ import {
 import { holds } from '../../shape/holds.js';
 import { ANY, literal, NEVER, noted, ONLY_NULL, union, withoutNull } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
-
-// What the constants for one value of the input may weigh together without counting as growth.
-const FREE_WEIGHT = 1024;
-
-/** A value from the schema, fresh each time. */
-export interface Constant {
-  give(run: Run): unknown;
-  emit(emitter: Emitter, exits: Exits, output: Output): Code;
-}
-
-export function constant(site: Site, given: unknown): Constant {
-  const value = site.direction === 'compose' ? tryWalk(given, PLAIN, {}) : given;
-  if (value instanceof Unfit) return site.reject(value.message, 'word');
-  const weight = weigh(value);
-  const isFree = !site.scope.made && weight * site.breadth <= FREE_WEIGHT;
-  const give = (run: Run): unknown => (isFree ? undefined : pay(site, run, weight / 2)) ?? copyData(value);
-  return {
-    give,
-    emit(emitter, exits, output) {
-      if (!isFree)
-        emitter.unlessRefused(js`${emitter.ref(pay)}(${emitter.ref(site)}, ${emitter.run}, ${weight / 2})`, exits);
-      if (output === 'none') return js`true`;
-      if (output === 'text') return concat(writeResult(value));
-      return isScalar(value) ? js`${value}` : js`${emitter.ref(copyData)}(${emitter.ref(value as object)})`;
-    },
-  };
-}
+import { type Constant, constant } from '../shared/constant.js';
+import { BLANK_OPTION, withBlank, withBlankShapes } from './blank.js';
 
 /** Gives `fallback` where the inner schema is absent. */
 function orElse(inner: Site, fallback: Constant): Behaviour {
@@ -100,59 +73,101 @@ function orElseShapes(inner: Shapes, word: () => unknown, isDefault: boolean): S
   };
 }
 
-export const optional = define({
-  summary: 'Leaves the value out if it is null or missing.',
-  options: { '-emitnull': 'flag' },
+function leavingOut(inner: Site): Behaviour {
+  return {
+    passesTo: inner,
+    isOptional: true,
+    step(input, run) {
+      const outcome = inner.step(input, run);
+      return outcome instanceof Absent ? OPTIONAL : outcome;
+    },
+    generate(emitter, frame) {
+      const { refuse, optional: absent } = frame.exits;
+      return emitter.emit(inner, { ...frame, exits: { refuse, null: absent, discarded: absent, optional: absent } });
+    },
+  };
+}
+
+/** The inner schema of `optional -notnull`, which refuses the null that it would be absent for. */
+const notNull = define({
   args: { inner: 'schema' },
   shape(site) {
     const inner = site.inner(site.args.inner);
-    if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(inner, () => null, false);
-    return {
-      ...inner,
-      absent: () => ({ ...NEVER_ABSENT, optional: absentOn(inner) }),
-      onMissing: () => inner.onMissing().map((outcome) => (isAbsence(outcome) ? 'optional' : outcome)),
-    };
+    return { ...inner, absent: () => ({ ...inner.absent(), null: withoutNull(inner.absent().null) }) };
   },
   both(site) {
     const inner = site.inner(site.args.inner);
-    if (site.direction === 'compose' && site.option('-emitnull')) return orElse(inner, constant(site, null));
     return {
       passesTo: inner,
-      isOptional: true,
       step(input, run) {
         const outcome = inner.step(input, run);
-        return outcome instanceof Absent ? OPTIONAL : outcome;
+        return outcome === NULL && input === null ? inner.refuseAbsent(input) : outcome;
       },
       generate(emitter, frame) {
-        const { refuse, optional: absent } = frame.exits;
-        return emitter.emit(inner, { ...frame, exits: { refuse, null: absent, discarded: absent, optional: absent } });
+        const { input, exits } = frame;
+        return emitter.emit(inner, {
+          ...frame,
+          exits: { ...exits, null: js`{ if (${input} === null) ${exits.refuse} ${exits.null} }` },
+        });
       },
     };
+  },
+});
+
+const refusingNull = new WeakMap<SchemaNode, SchemaNode>();
+
+function withinOptional(node: SchemaNode): SchemaNode {
+  const inner = node.children[0]!;
+  if (!hasOption(node, '-notnull')) return inner;
+  if (!refusingNull.has(node)) refusingNull.set(node, madeNode(inner, notNull, { inner }));
+  return refusingNull.get(node)!;
+}
+
+export const optional = define({
+  summary: 'Leaves the value out if it is null or missing.',
+  options: { '-emitnull': 'flag', '-notnull': 'flag', ...BLANK_OPTION },
+  args: { inner: 'schema' },
+  shape: (site) =>
+    withBlankShapes(site, withinOptional(site.node), (inner) => {
+      if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(inner, () => null, false);
+      return {
+        ...inner,
+        absent: () => ({ ...NEVER_ABSENT, optional: absentOn(inner) }),
+        onMissing: () => inner.onMissing().map((outcome) => (isAbsence(outcome) ? 'optional' : outcome)),
+      };
+    }),
+  both(site) {
+    const inner = site.inner(withinOptional(site.node));
+    const emitsNull = site.direction === 'compose' && site.option('-emitnull');
+    return withBlank(site, emitsNull ? orElse(inner, constant(site, null)) : leavingOut(inner));
   },
 });
 
 export const defaultMethod = define({
   summary: 'Gives WORD if the value is null or missing.',
+  options: BLANK_OPTION,
   args: { word: 'constant', inner: 'schema' },
-  shape: (site) => orElseShapes(site.inner(site.node.children[0]!), () => givenWord(site, site.args.word), true),
-  both: (site) => orElse(site.inner(site.args.inner), constant(site, site.args.word)),
+  shape: (site) =>
+    withBlankShapes(site, site.node.children[0]!, (inner) =>
+      orElseShapes(inner, () => givenWord(site, site.args.word), true),
+    ),
+  both: (site) => withBlank(site, orElse(site.inner(site.args.inner), constant(site, site.args.word))),
 });
 
 export const nullable = define({
   summary: 'Lets null through.',
+  options: BLANK_OPTION,
   args: { inner: 'schema' },
-  shape(site) {
-    const inner = site.inner(site.args.inner);
-    return {
+  shape: (site) =>
+    withBlankShapes(site, site.args.inner, (inner) => ({
       takes: () => union(inner.takes(), ONLY_NULL),
       gives: () => union(inner.gives(), ONLY_NULL),
       absent: () => byAbsence((reason) => withoutNull(inner.absent()[reason])),
       onMissing: inner.onMissing,
-    };
-  },
+    })),
   both(site) {
     const inner = site.inner(site.args.inner);
-    return {
+    return withBlank(site, {
       passesTo: inner,
       step: (input, run) => (input === null ? null : inner.step(input, run)),
       generate(emitter: Emitter, frame: Frame) {
@@ -162,7 +177,7 @@ export const nullable = define({
         );
         return result;
       },
-    };
+    });
   },
 });
 

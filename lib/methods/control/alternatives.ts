@@ -7,6 +7,7 @@ import type { Site } from '../../runtime/site.js';
 import { complement, ONLY_NULL, union } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
 import { anyJson, emitAnyJson } from '../scalars/verbatim.js';
+import { emitIfValue } from '../shared/entries.js';
 import { alternativeShapes, type Combination } from './branch-shapes.js';
 import { asMismatch, meantBranch } from './meant-branch.js';
 import { Misses, runsMoreHooks } from './misses.js';
@@ -108,14 +109,7 @@ export const not = define({
       generate(emitter, frame) {
         const { input, exits } = frame;
         emitter.line(js`if (${input} === null || ${input} === undefined) ${exits.null}`);
-        emitter.labelled((pass) => {
-          emitter.emit(inner, {
-            input,
-            exits: { refuse: pass, null: pass, discarded: pass, optional: pass },
-            output: 'none',
-          });
-          emitter.line(exits.refuse);
-        });
+        emitIfValue(emitter, inner, input, exits.refuse);
         return emitAnyJson(site, emitter, frame);
       },
     };

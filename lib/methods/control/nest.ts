@@ -9,11 +9,11 @@ import type { Run } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
 import type { Site } from '../../runtime/site.js';
 import { ENGINE, Source } from '../../runtime/source.js';
-import { linkedTo, namesAt, targetOf } from '../../schema/links.js';
+import { linkedTo, namesAt, targetOf, traitsOf } from '../../schema/links.js';
 import { argumentOf, type SchemaNode } from '../../schema/tree.js';
 import { type Shapes, type ShapeSite, unknownShapes } from '../../shape/describer.js';
 import { type Callee, type ForeignCall, foreignTarget } from './foreign.js';
-import { handOver } from './wrappers.js';
+import { aliasOf } from './wrappers.js';
 
 // How often `nest` may hand over without going deeper into the data.
 const FREE_HOPS = 128;
@@ -48,7 +48,8 @@ function lookingUp(site: Site, name: string): () => Callee | undefined {
 /** Hands over to a schema that is built apart. `missing` ends the call if there is none. */
 function calling(site: Site, find: () => Callee | undefined, missing: (run: Run) => Failure): Behaviour {
   const { depth } = site;
-  site.hasEffects = true;
+  site.hasCalls = true;
+  site.hasEffects ||= traitsOf(site.node).hasEffects;
 
   const enter = (run: Run): Callee | Failure => {
     const target = find();
@@ -107,7 +108,7 @@ function calling(site: Site, find: () => Callee | undefined, missing: (run: Run)
 
 /** Hands over to a schema that cannot change. A small one is built in its place, so that generated code sees through. */
 export function linkTo(site: Site, target: SchemaNode): Behaviour {
-  if (site.source.mayInline(target)) return handOver(site.inner(target, { redact: site.isRedacted }));
+  if (site.source.mayInline(target)) return aliasOf(site.inner(target, { redact: site.isRedacted }));
   return calling(site, linked(site, target), (run) => haltOverBudget(site, run));
 }
 

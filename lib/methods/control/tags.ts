@@ -12,7 +12,7 @@ import { alternativesOf } from '../../shape/members.js';
 import { isNever, isOnlyNull, union } from '../../shape/sets.js';
 import { missingField } from '../containers/field-errors.js';
 import { emitFields } from '../containers/object-code.js';
-import { refuseChoice } from '../scalars/enum.js';
+import { refuseChoice } from '../scalars/choices.js';
 import { fieldsOf } from '../shared/fields.js';
 import { asMismatch } from './meant-branch.js';
 
@@ -41,10 +41,7 @@ function tagsOf({ node, scope }: Site): Map<string, readonly unknown[]> | undefi
 
 function findTagging(sites: readonly Site[]): Tagging | undefined {
   // A branch with a sentence of its own is to be heard, also for a tag that none has.
-  if (
-    sites.length < 2 ||
-    sites.some((site) => site.behaviour.token || (!site.hasEffects && site.message !== undefined))
-  )
+  if (sites.length < 2 || sites.some((site) => site.behaviour.token || (!site.hasCalls && site.message !== undefined)))
     return undefined;
   const tags: NonNullable<ReturnType<typeof tagsOf>>[] = [];
   for (const site of sites) {
@@ -114,7 +111,10 @@ export function tagged(site: Site, branches: readonly Site[]): Behaviour | undef
   return {
     generate: (emitter, frame) => generateTagged(site, tagging, emitter, frame),
     // Looking ahead again at each level of a recursive schema could take quadratic time.
-    read: site.hasEffects ? undefined : { opens: '{', emit: (reader) => readTagged(site, tagging, reader) },
+    read:
+      site.hasEffects || site.hasCalls
+        ? undefined
+        : { opens: '{', emit: (reader) => readTagged(site, tagging, reader) },
     step(input, run) {
       const fields = fieldsOf(input, keys, site.direction);
       const tag = fields && asTag(getOwn(fields, key));

@@ -3,7 +3,7 @@ import { type Behaviour, define } from '../../runtime/method.js';
 import { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 
-export function handOver(inner: Site): Behaviour {
+export function aliasOf(inner: Site): Behaviour {
   return { step: inner.step, passesTo: inner, isAlias: true, generate: (emitter, frame) => emitter.emit(inner, frame) };
 }
 
@@ -13,7 +13,7 @@ export const dubious = define({
   dubious: true,
   keepsValue: true,
   shape: (site) => site.inner(site.args.inner),
-  both: (site) => handOver(site.inner(site.args.inner)),
+  both: (site) => aliasOf(site.inner(site.args.inner)),
 });
 
 export const coerce = define({
@@ -21,7 +21,7 @@ export const coerce = define({
   args: { inner: 'schema' },
   digits: Digits.all,
   shape: (site) => site.inner(site.args.inner, { coerce: true }),
-  both: (site) => handOver(site.inner(site.args.inner, { coerce: true })),
+  both: (site) => aliasOf(site.inner(site.args.inner, { coerce: true })),
 });
 
 export const message = define({
@@ -33,7 +33,7 @@ export const message = define({
     const inner = site.inner(site.args.inner);
     const complaint = { reason: site.args.text, isWorded: true };
     return {
-      ...handOver(inner),
+      ...aliasOf(inner),
       message: () => site.args.text,
       step(input, run) {
         const outcome = inner.step(input, run);

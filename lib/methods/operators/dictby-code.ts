@@ -6,8 +6,9 @@ import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import { array } from '../containers/array.js';
 import type { Dictionary } from '../containers/map.js';
-import { emitValue } from '../containers/object-code.js';
-import { type Field, objectAt } from '../containers/object.js';
+import type { Field } from '../containers/object-method.js';
+import { emitValue } from '../containers/object-result.js';
+import { objectAt } from '../containers/object.js';
 
 export interface Gathering {
   start(): Dictionary;

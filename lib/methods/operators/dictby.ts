@@ -14,7 +14,7 @@ import type { Shape } from '../../shape/shape.js';
 import { listWord, splitList } from '../../text/list.js';
 import { keyTextOf } from '../../text/text-of.js';
 import { Dictionary } from '../containers/map.js';
-import { entriesOf, fieldsOf, inheritedGetters, pathKey } from '../shared/fields.js';
+import { entriesOf, fieldsOf, pathKey, withField } from '../shared/fields.js';
 import { type Gathering, gatheringRows } from './dictby-code.js';
 import { keyedShapes } from './dictby-shape.js';
 import { collecting, composing } from './operator.js';
@@ -49,25 +49,17 @@ function byField(site: Site, keys: readonly string[]): RowLayout {
     join(rest, cells) {
       const fields = fieldsOf(rest, [], 'compose');
       if (!fields) return undefined;
-      // A copy by spread would get a hidden class of its own, and slow down all that reads it.
-      const row = copyWithout(fields, []);
+      let row = rest;
       for (const [index, key] of keys.entries()) {
-        const own = getOwn(row, key);
+        const own = getOwn(fields, key);
         if (own !== undefined && keyTextOf(contentOf(own)) !== keyTextOf(contentOf(cells[index]))) {
           return site.refuse('AMBIGUOUS_FIELD', own, `the field ${quote(key)} differs from the key of its row`).at(key);
         }
-        setOwn(row, key, cells[index]);
+        row = withField(row, key, cells[index]);
       }
-      return fields === rest || isMap(rest) ? row : withGettersOf(rest as Fields, row);
+      return row;
     },
   };
-}
-
-/** Lets the copy of an instance answer for the instance's getters. */
-function withGettersOf(instance: Fields, row: Fields): object {
-  const names = inheritedGetters(instance).filter((name) => !Object.hasOwn(row, name));
-  const getters = Object.fromEntries(names.map((name) => [name, { get: (): unknown => instance[name] }]));
-  return Object.setPrototypeOf(row, Object.defineProperties({}, getters)) as object;
 }
 
 /** A key that goes in later moves those behind it. */

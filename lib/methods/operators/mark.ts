@@ -4,7 +4,7 @@ import { tryWalk, Unfit } from '../../json/walk.js';
 import { define } from '../../runtime/method.js';
 import { Signal } from '../../runtime/outcome.js';
 import { literal, tupleOf } from '../../shape/sets.js';
-import { constant } from '../control/absence.js';
+import { constant } from '../shared/constant.js';
 import { operatorShapes } from './operator-shape.js';
 import { collecting, composing, type Transform } from './operator.js';
 

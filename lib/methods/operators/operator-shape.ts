@@ -48,8 +48,10 @@ export interface Transformation {
   /** How the inner schema is built when composing. */
   readonly setting?: Partial<Setting>;
   /** It refuses nothing that its shapes hold, or when collecting nothing but what is no text. */
-  readonly accepts?: 'all' | 'text';
+  readonly accepts?: 'all' | 'text' | undefined;
   readonly seesNull?: boolean;
+  /** A composer can still give all that the inner schema can. */
+  readonly makesJson?: boolean;
   /** It may give `undefined`. */
   readonly mayOmit?: boolean;
 }
@@ -109,7 +111,9 @@ function composingShapes(site: ShapeSite<unknown>, node: SchemaNode, how: Transf
     takes: () => union(given(inner.takes), nullPartOf(outline.takes())),
     gives: () => {
       const shape = withNotes(inner.gives(), site, how);
-      return how.accepts === 'all' ? shape : mayRefuse(site, shape, `it is made by ${name}`, true, true);
+      return how.accepts === 'all' || how.makesJson
+        ? shape
+        : mayRefuse(site, shape, `it is made by ${name}`, true, true);
     },
     absent: () =>
       byAbsence((reason) => {

@@ -78,3 +78,15 @@ export const nullMethod = define({
     };
   },
 });
+
+export const never = define({
+  summary: 'No value, not even null. As "optional never", a field that must not be given.',
+  shape: () => ({ takes: () => NEVER, gives: () => NEVER, absent: () => NEVER_ABSENT }),
+  both: (site) => ({
+    step: (input) => (input === undefined ? NULL : site.refuse('NO_MATCH', input, 'no value is allowed here')),
+    generate(emitter, { input, exits }) {
+      emitter.line(js`if (${input} === undefined) ${exits.null} ${exits.refuse}`);
+      return js`undefined`;
+    },
+  }),
+});

@@ -1,6 +1,6 @@
 import { Fragment } from '../../json/fragment.js';
 import { JSON_NUMBER, numberText, readInteger, readNumber, toBigInt } from '../../json/number.js';
-import { Digits, keepingDigits, Numeral } from '../../json/numeral.js';
+import { Digits, keepingDigits, Numeral, ROUNDED_BEFORE } from '../../json/numeral.js';
 import { narrowInteger } from '../../json/value.js';
 import { type Code, concat, js } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
@@ -78,11 +78,7 @@ export const integer = define({
     const accept = (given: unknown): Amount | Signal => {
       if (!givesBigint && Number.isSafeInteger(given)) return given as number;
       if (givesBigint && given instanceof Numeral && given.isRounded) {
-        return site.refuse(
-          'OUT_OF_RANGE',
-          given,
-          "this integer is too large for the server's JSON parser to keep exact",
-        );
+        return site.refuse('OUT_OF_RANGE', given, ROUNDED_BEFORE);
       }
       const input = given instanceof Numeral ? given.integer : given;
       if (typeof input !== 'bigint' && !Number.isInteger(input)) return site.otherType('an integer', given);

@@ -4,8 +4,9 @@ import type { Argument, SchemaNode } from '../../schema/tree.js';
 import type { Describe, ShapeSite } from '../../shape/describer.js';
 import { noted, provided, union } from '../../shape/sets.js';
 import type { Amount, Condition, NumberShape, Shape, Size } from '../../shape/shape.js';
+import { BOUNDS } from './bounds.js';
 
-const CHECKS = ['-min', '-max', '-xmin', '-xmax', '-multipleof', '-test'];
+const CHECKS = [...BOUNDS, '-test'];
 
 export const checksOf = (node: SchemaNode): Argument[] => node.options.filter(({ name }) => CHECKS.includes(name));
 
@@ -14,9 +15,9 @@ export function alsoChecks(site: ShapeSite<unknown>, option: Argument): Conditio
   return site.condition(`it also checks ${option.name}`, option, true);
 }
 
-export function boundedNumber(site: ShapeSite<unknown>, base: NumberShape): NumberShape {
+export function boundedNumber(site: ShapeSite<unknown>, base: NumberShape, checks = checksOf(site.node)): NumberShape {
   let shape = base;
-  for (const option of checksOf(site.node)) {
+  for (const option of checks) {
     const [name, limit] = [option.name.slice(1) as 'min' | 'max' | 'xmin' | 'xmax', option.value as Amount];
     if (!isNumeric(limit)) shape = provided(shape, alsoChecks(site, option)) as NumberShape;
     else if (option.name === '-multipleof') shape = { ...shape, multiplesOf: [...(shape.multiplesOf ?? []), limit] };

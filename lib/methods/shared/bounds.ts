@@ -8,7 +8,7 @@ import type { Site } from '../../runtime/site.js';
 import type { HookCode } from '../../schema/tree.js';
 import type { Amount } from '../../shape/shape.js';
 
-export const boundOptions = <Kind extends 'integer' | 'number'>(
+export const boundOptions = <Kind extends 'integer' | 'number' | 'text'>(
   kind: Kind,
 ): Record<'-min' | '-max' | '-xmin' | '-xmax' | '-multipleof', Kind> => ({
   '-min': kind,
@@ -35,6 +35,9 @@ const RELATIONS: Partial<Record<string, Relation>> = {
   '-xmax': { words: 'less than', test: (b) => (a) => a < b, code: (a, b) => js`${a} < ${b}` },
   '-multipleof': { words: 'a multiple of', test: multipleTest },
 };
+
+export const BOUNDS = Object.keys(RELATIONS);
+export const wordsOfBound = (name: string): string => RELATIONS[name]!.words;
 
 /** One check of a value or of a size. `data` is what a message shows. */
 export interface Check<Value = Amount> {
@@ -91,10 +94,16 @@ export function testHook(site: Site, code: HookCode): Check<unknown> {
 export class Checks<Value = Amount> {
   private readonly checks: readonly Check<never>[];
 
-  constructor(site: Site, phrasing?: Phrasing) {
-    this.checks = (site.options as readonly Given[]).flatMap((option) =>
+  /** With `names`, of those options alone. */
+  constructor(site: Site, phrasing?: Phrasing, names?: readonly string[]) {
+    const options = (site.options as readonly Given[]).filter(({ name }) => names?.includes(name) ?? true);
+    this.checks = options.flatMap((option) =>
       option.name === '-test' ? [testHook(site, option.value as HookCode)] : (bound(site, option, phrasing) ?? []),
     );
+  }
+
+  get isEmpty(): boolean {
+    return this.checks.length === 0;
   }
 
   run(value: Value, data: unknown, run: Run): Signal | undefined {

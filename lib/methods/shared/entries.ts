@@ -1,5 +1,6 @@
+import { setOwn } from '../../json/value.js';
 import { type Code, Exit, js } from '../../runtime/code/code.js';
-import type { Emitter, Exits, Output } from '../../runtime/code/emitter.js';
+import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import type { Site } from '../../runtime/site.js';
 
 /** The generated twin of `site.entry`. `keep` emits what happens to an entry that is not left out. */
@@ -22,4 +23,50 @@ export function emitEntry(
 /** Whether a variable holds an object whose fields can be read as they are. */
 export function isPlainObject(emitter: Emitter, value: Code): Code {
   return js`${emitter.ref(Object.getPrototypeOf)}(${value}) === ${emitter.ref(Object.prototype)}`;
+}
+
+/** Emits a loop over the own fields of a plain object. */
+export function emitEachField(emitter: Emitter, holder: Code, body: (key: Code, value: Code) => void): void {
+  const key = emitter.name();
+  emitter.block(js`for (var ${key} in ${holder})`, () => {
+    emitter.line(js`if (!Object.prototype.hasOwnProperty.call(${holder}, ${key})) continue;`);
+    const value = emitter.local(js`${holder}[${key}]`);
+    emitter.line(js`if (${value} === undefined) continue;`);
+    body(key, value);
+  });
+}
+
+/** Emits `plain` for an object that holds nothing but its own fields. The site's closure gets any other. */
+export function emitIfPlain(emitter: Emitter, site: Site, frame: Frame, plain: () => Code): Code {
+  const { input, output } = frame;
+  emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
+  const result = emitter.local();
+  emitter.block(js`if (typeof ${input}.toJSON === 'function' || !(${isPlainObject(emitter, input)}))`, () =>
+    emitter.assign(result, emitter.closure(site, frame), output),
+  );
+  emitter.block(js`else`, () => emitter.assign(result, plain(), output));
+  return result;
+}
+
+/** With an assignment of its own, each place in a schema learns its own keys. */
+export function emitSetOwn(emitter: Emitter, object: Code, key: Code, value: Code): void {
+  const held = emitter.local(value);
+  emitter.line(
+    js`if (${key} !== '__proto__') ${object}[${key}] = ${held}; else ${emitter.ref(setOwn)}(${object}, ${key}, ${held});`,
+  );
+}
+
+/** Whether a schema takes only text, and gives it as it is. */
+export function keepsText({ behaviour, scope }: Site): boolean {
+  return behaviour.isAlias
+    ? keepsText(behaviour.passesTo!)
+    : behaviour.token === 'string' && !scope.coerce && !scope.bytes;
+}
+
+/** Emits `then` for an input that a schema gives a value for. */
+export function emitIfValue(emitter: Emitter, site: Site, input: Code, then: Code): void {
+  emitter.labelled((miss) => {
+    emitter.emit(site, { input, exits: { refuse: miss, null: miss, discarded: miss, optional: miss }, output: 'none' });
+    emitter.line(then);
+  });
 }

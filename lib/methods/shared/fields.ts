@@ -1,9 +1,9 @@
 /** How the methods that take objects read them. */
-import { contentOf, type Fields, isMap, isRecord, isScalar } from '../../json/value.js';
+import { contentOf, type Fields, hasToJson, isMap, isRecord, isScalar, setOwn } from '../../json/value.js';
 import type { Direction } from '../../schema/tree.js';
 
 /** The getters that an instance has from its classes. */
-export function inheritedGetters(instance: object): string[] {
+function inheritedGetters(instance: object): string[] {
   const names: string[] = [];
   let prototype = Object.getPrototypeOf(instance) as object | null;
   for (; prototype !== null && prototype !== Object.prototype; prototype = Object.getPrototypeOf(prototype) as object) {
@@ -64,7 +64,31 @@ export function pathKey(key: unknown): string {
  * The object in which to look for fields that the schema does not list. An instance's own keys may be its insides, which
  * its `toJSON` keeps to itself.
  */
-export function unlistedIn(input: unknown, fields: Fields): Fields {
+export function unlistedIn(input: unknown, fields: Fields): Fields | undefined {
   const content = contentOf(input);
-  return content !== input && isRecord(content) ? content : fields;
+  return content === input ? fields : isRecord(content) ? content : undefined;
+}
+
+/**
+ * A copy of an object or a Map with one field set, or taken out for `undefined`. The copy of an instance answers for its
+ * getters and its `toJSON`.
+ */
+export function withField(object: unknown, key: string, value: unknown): Fields {
+  const fields = fieldsOf(object, [], 'compose') ?? {};
+  // A copy by spread would get a hidden class of its own, and slow down all that reads it.
+  const copy: Fields = {};
+  for (const name in fields) {
+    if (name !== key && Object.prototype.hasOwnProperty.call(fields, name)) setOwn(copy, name, fields[name]);
+  }
+  if (value !== undefined) setOwn(copy, key, value);
+  if (fields === object || isMap(object)) return copy;
+  const instance = object as Fields;
+  const names = inheritedGetters(instance).filter((name) => name !== key && !Object.hasOwn(copy, name));
+  const members: PropertyDescriptorMap = Object.fromEntries(
+    names.map((name) => [name, { get: (): unknown => instance[name] }]),
+  );
+  if (hasToJson(instance)) members.toJSON = { value: () => withField(instance.toJSON(), key, value) };
+  return Object.keys(members).length === 0
+    ? copy
+    : (Object.setPrototypeOf(copy, Object.defineProperties({}, members)) as Fields);
 }

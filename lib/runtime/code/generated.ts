@@ -43,7 +43,7 @@ export class Generated {
 
   /** A function that does all that the public `method` does, and the usual cases by itself. Undefined if those need a Run. */
   inPlaceOf<Method extends object>(method: Method, output: 'none' | 'value'): Method | undefined {
-    if (!this.isReal || this.site.hasEffects) return undefined;
+    if (!this.isReal || this.site.hasEffects || this.site.hasCalls) return undefined;
     const emitter = new Emitter();
     const main = emitter.publicMethod(this.site, output, method);
     return emitter.usesRun ? undefined : emitter.instantiate(main);
@@ -52,7 +52,8 @@ export class Generated {
   /** The site's step, made quick for data that fits. Within another such attempt it would only double the work. */
   readonly hurried: Step = (input, run) => {
     const { site } = this;
-    if (!this.isReal || site.hasEffects || site.children.length === 0 || run.isHurrying) return site.step(input, run);
+    if (!this.isReal || site.hasEffects || site.hasCalls || site.children.length === 0 || run.isHurrying)
+      return site.step(input, run);
     run.isHurrying = true;
     const outcome = this.value(input, run);
     run.isHurrying = false;

@@ -136,11 +136,12 @@ export class Reader extends Emitter {
       this.line(js`if (${this.continuesWith('true')}) { ${variable} = true; index += 4; }`);
       this.line(js`else if (${this.continuesWith('false')}) { ${variable} = false; index += 5; }`);
     }
-    this.block(token ? js`else` : js``, () => this.any(site, variable, site.digits));
+    this.block(token ? js`else` : js``, () => this.any(variable, site.depth, site.digits));
   }
 
-  private any(site: Site, variable: Code, digits: Digits): void {
-    this.take(variable, js`${this.ref(takeValue)}(text, index, run.room - ${site.depth}, ${digits})`);
+  /** Decodes a value that stands `depth` levels into the schema. */
+  any(variable: Code, depth: number, digits: Digits): void {
+    this.take(variable, js`${this.ref(takeValue)}(text, index, run.room - ${depth}, ${digits})`);
   }
 
   private container(site: Site, variable: Code, isRoot: boolean): void {
@@ -167,7 +168,7 @@ export class Reader extends Emitter {
     this.block(js`else`, () => {
       // A container of the other kind would pass for one that is already collected.
       this.line(js`if (unit === ${OPEN_ARRAY} || unit === ${OPEN_OBJECT}) ${this.giveUp}`);
-      this.any(site, variable, Digits.none);
+      this.any(variable, site.depth, Digits.none);
     });
     this.prepared.set(site, (frame) => {
       const result = this.local(frame.input);
