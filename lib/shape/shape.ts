@@ -13,6 +13,8 @@ export interface Condition {
   readonly test?: unknown;
   /** @internal It judges only the value that the method has come to, so other checks in and under it do not matter. */
   readonly seesResult?: boolean;
+  /** @internal On what a method gives: the input that the test refuses. If there is none, it leaves nothing out. */
+  readonly refused?: () => Shape;
   /** @internal What the methods around decide for it, as text. */
   readonly setting?: string;
   /** The test as JSON Schema of any draft, if it can be said so. */

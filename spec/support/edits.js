@@ -40,7 +40,7 @@ function editsOf(schema, pick) {
   ];
   if (SIZED.includes(name)) edits.push([name, pick(['-min', '-max']), pick([0, 1, 2, 4]), ...words.slice(1)]);
   words.forEach((word, index) => {
-    if (index + 1 >= words.length - 1) return;
+    if (typeof word !== 'string' || index === words.length - 1) return;
     if (/^-(x?min|x?max|multipleof)$/.test(word)) edits.push(words.with(index + 1, pick([1, 2, 4, 6])));
     if (/^-(x?min|x?max|multipleof|regexp|match|is|equal|test)$/.test(word)) edits.push(words.toSpliced(index, 2));
     if (/^-(unique|discard|big|nocase|reverse|map|flat|emitnull)$/.test(word)) edits.push(words.toSpliced(index, 1));

@@ -65,6 +65,8 @@ describe('compare, on random edits', () => {
           }
           const [before, after] = objects;
           const result = compare(before, after);
+          // The documents are made by following the schema, which may now nest itself without end.
+          fc.pre(!/"nest","self"/.test(JSON.stringify(pair).replaceAll('["array",["nest","self"]]', '')));
           const inputs = pair.flatMap((each) => {
             const fitting = Array.from({ length: 8 }, () => sample(each, pick));
             const collector = Class === Composer && build(Collector, each);

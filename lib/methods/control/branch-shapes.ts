@@ -64,19 +64,22 @@ function takenByAll(branches: readonly Shapes[]): Shape {
 
 export function alternativeShapes(site: ShapeSite<{ branches: KindValues['schemas'] }>, rule: Combination): Shapes {
   const branches = site.args.branches.map((node) => site.inner(node));
+  function takes(): Shape {
+    if (rule === 'allof') return takenByAll(branches);
+    const members = branches.map((branch) => branch.takes()).filter((each) => !isNever(each));
+    return rule === 'oneof' && members.length > 1 ? { kind: 'union', members, isExclusive: true } : unionOf(members);
+  }
   return {
-    takes() {
-      if (rule === 'allof') return takenByAll(branches);
-      const members = branches.map((branch) => branch.takes()).filter((each) => !isNever(each));
-      return rule === 'oneof' && members.length > 1 ? { kind: 'union', members, isExclusive: true } : unionOf(members);
-    },
+    takes,
     gives() {
       // Under `allof`, a later schema gives the value only where those before it are absent.
       const isLast = (branch: Shapes, index: number): boolean =>
         rule === 'allof' && !branches.slice(index + 1).some((later) => givesWhereAbsent(branch, later));
       const last = branches.findIndex(isLast);
       const given = unionOf(branches.slice(0, last < 0 ? undefined : last + 1).map((branch) => branch.gives()));
-      return rule === 'anyof' || branches.length < 2 ? given : provided(given, site.condition(`${rule} checks more`));
+      if (rule === 'anyof' || branches.length < 2) return given;
+      const refused = (): Shape => intersection(unionOf(branches.map((branch) => branch.takes())), complement(takes()));
+      return provided(given, { ...site.condition(`${rule} checks more`), refused });
     },
     absent: () => allAbsent(branches),
     onMissing: () =>

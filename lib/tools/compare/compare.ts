@@ -6,6 +6,7 @@ import type { Shape, Sides } from '../../shape/shape.js';
 import { Budget } from '../solver/budget.js';
 import { type Reading, Sets } from '../solver/sets.js';
 import { Inputs, type Shown, showRefusals, showResults } from './examples.js';
+import { Forms } from './forms.js';
 import { type Gap, GapSearch } from './gaps.js';
 import { doubtInWords, givenInWords, refusalInWords, takenInWords, writtenInWords } from './words.js';
 
@@ -101,12 +102,11 @@ class Edit {
         ? new GapSearch(sets, 'exact', reading).unplaced(is.gives, was.gives)
         : undefined;
     if (absence) gaps.unshift(absence);
-    const shows = (gap: Gap, result: unknown): boolean => {
+    const forms = who === 'callers' ? new Forms(this.before, this.budget) : undefined;
+    const shows = (gap: Gap, result: unknown, input: unknown): boolean => {
       if (gap === absence || result === undefined) return gap === absence && result === undefined;
-      return (
-        sets.holds(sets.of(was.gives, reading), result) === false &&
-        (!gap.term || sets.holds(gap.term, result) !== false)
-      );
+      if (gap.term && sets.holds(gap.term, result) === false) return false;
+      return !(sets.holds(sets.of(was.gives, reading), result) ?? !forms?.hasChanged(gap, input, result));
     };
     const shown = new Map<Gap, Shown>();
     this.budget.within(...EXAMPLES, () => {

@@ -6,7 +6,7 @@ import { fromPointer } from '../../json/pointer.js';
 import type { Key } from '../../json/value.js';
 import type { Shape } from '../../shape/shape.js';
 import { Drawer, STYLES } from '../sample/draw.js';
-import { graft, withValueAt } from '../sample/graft.js';
+import { graft, valueAt, withValueAt } from '../sample/graft.js';
 import { Random } from '../sample/random.js';
 import { Sampler } from '../sample/sample.js';
 import { tryOn } from '../sample/trial.js';
@@ -15,6 +15,7 @@ import { ANY_KEY, type Gap, shapesAt } from './gaps.js';
 
 const ROUNDS = 150;
 const MOST_ISSUES = 100;
+const NO_INPUT = Symbol('no input');
 
 /** Input for one object, aimed at gaps. */
 export class Inputs {
@@ -31,12 +32,11 @@ export class Inputs {
   }
 
   /** What the search found: first within a document that looks real, and then bare. */
-  *direct({ keys, whole }: Pick<Gap, 'keys' | 'whole'>): Generator<unknown> {
+  *direct({ route, whole }: Gap): Generator<unknown> {
     if (!whole) return;
-    const known = keys.includes(ANY_KEY) ? keys.slice(0, keys.indexOf(ANY_KEY)) : keys;
-    if (known.length > 0) {
+    if (route.length > 0) {
       this.usual ??= { value: new Sampler(this.object, this.takes, this.sets, this.drawer).accepted(40) };
-      yield graft(this.usual.value, whole.value, known);
+      yield graft(this.usual.value, whole.value, route);
     }
     this.sets.terms.budget.spend(whole.weight);
     yield whole.value;
@@ -57,12 +57,13 @@ export class Inputs {
 
   /** Documents that differ at the place of a gap in what the object takes, and others. */
   *around(gap: Gap, round: number): Generator<unknown> {
-    const { keys, whole, inner, isMissing } = gap;
+    const { route: keys, whole, inner, isMissing } = gap;
     const other = this.any(round);
     yield other;
-    if (!whole || keys.length === 0 || keys.includes(ANY_KEY)) return;
+    if (!whole || keys.length === 0) return;
     yield graft(other, whole.value, keys);
-    const local = isMissing ? undefined : this.any(round, inner.shape, keys.at(-1));
+    const local =
+      isMissing || valueAt(whole.value, keys) === undefined ? undefined : this.any(round, inner.shape, keys.at(-1));
     if (local !== undefined) yield graft(this.usual?.value, withValueAt(whole.value, keys, local), keys);
   }
 }
@@ -131,14 +132,15 @@ export function showResults(
     // Most schemas give much what they take.
     for (const gap of gaps) if (!shown.has(gap)) yield* inputs.direct(gap);
     yield* leads;
-    yield null;
+    yield* [null, NO_INPUT];
     for (let round = 1; round < 2 * ROUNDS; round++) yield inputs.any(round);
   }
 
   for (const gap of gaps) inputs.heed(gap);
-  for (const input of gaps.length > 0 ? candidates() : []) {
+  for (const candidate of gaps.length > 0 ? candidates() : []) {
+    const input = candidate === NO_INPUT ? undefined : candidate;
     // What a collector gives need not be JSON, but its example must be.
-    if (input === undefined || !inputs.sets.isOfSide(input)) continue;
+    if (candidate === undefined || !inputs.sets.isOfSide(input)) continue;
     const outcome = tryOn(inputs.object, input, inputs.sets.terms.budget);
     if (outcome.issues) continue;
     for (const gap of gaps) {

@@ -1,6 +1,7 @@
 /** Finds the places at which one shape holds values that another does not. */
 import type { SchemaNode } from '../../schema/tree.js';
 import type { Key } from '../../json/value.js';
+import { NEVER } from '../../shape/sets.js';
 import type { ArrayShape, MapShape, ObjectShape, Shape } from '../../shape/shape.js';
 import { type Found, isFound } from '../solver/search.js';
 import type { Reading, Sets } from '../solver/sets.js';
@@ -9,7 +10,6 @@ import type { Term } from '../solver/terms.js';
 /** Stands in a path for any key that is not listed. */
 export const ANY_KEY = '*';
 const MOST_GAPS = 50;
-const NOTHING: Shape = { kind: 'never' };
 
 /** One of the two shapes at a place, and the nearest method that is known for it. */
 export interface Part {
@@ -19,6 +19,8 @@ export interface Part {
 
 export interface Gap {
   readonly keys: readonly Key[];
+  /** The same place in `whole`, which has some key of an object where `keys` has any. */
+  readonly route: readonly Key[];
   readonly inner: Part;
   readonly outer: Part;
   /** The gap is that a field may be missing. */
@@ -33,6 +35,7 @@ export interface Gap {
 
 interface Place {
   readonly keys: readonly Key[];
+  readonly route: readonly Key[];
   readonly inner: Part;
   readonly outer: Part;
   /** The whole values that have such a value at the place. */
@@ -51,6 +54,8 @@ interface Members {
   /** The same at any key that this one stands for. */
   readonly anywhere?: (term: Term) => Term;
   readonly mayBeMissing?: boolean;
+  /** It stands for the unlisted fields of an object. */
+  readonly isRest?: boolean;
 }
 
 /** A shape, and those in it that are about the same value. */
@@ -97,6 +102,7 @@ export class GapSearch {
     const whole = this.between(inner, outer);
     const top: Place = {
       keys: [],
+      route: [],
       inner: partOf(inner),
       outer: partOf(outer),
       around: (term) => this.sets.terms.and(whole, term),
@@ -110,6 +116,7 @@ export class GapSearch {
   unplaced(inner: Shape, outer: Shape): Gap {
     return {
       keys: [],
+      route: [],
       inner: partOf(inner),
       outer: partOf(outer),
       isMissing: false,
@@ -149,26 +156,38 @@ export class GapSearch {
     const explained: Term[] = [];
     for (const [inner, outer] of this.containers(place)) {
       const within = (term: Term): Term => terms.and(sets.of(inner, this.innerReading), terms.kind(inner.kind, term));
-      for (const { key, at, anywhere = at, mayBeMissing, ...shapes } of this.membersOf(inner, outer)) {
+      for (const members of this.membersOf(inner, outer)) {
+        const { key, at, anywhere = at } = members;
+        const memberGap = this.between(members.inner, members.outer);
+        const isSettled = sets.find(memberGap) === 'empty';
+        if (isSettled && !members.mayBeMissing) continue;
+        const name = members.isRest ? this.keyIn(within(at(memberGap)), at(memberGap)) : undefined;
         const member: Place = {
           keys: [...place.keys, key],
-          inner: partOf(shapes.inner, partOf(inner, place.inner)),
-          outer: partOf(shapes.outer, partOf(outer, place.outer)),
-          around: (term) => place.around(within(at(term))),
+          route: [...place.route, name ?? key],
+          inner: partOf(members.inner, partOf(inner, place.inner)),
+          outer: partOf(members.outer, partOf(outer, place.outer)),
+          around: (term) => place.around(within(name === undefined ? at(term) : terms.field(name, term))),
         };
-        if (mayBeMissing) {
+        if (members.mayBeMissing) {
           const missing = within(terms.not(at(terms.any)));
           explained.push(missing);
           this.report({ ...member, around: place.around }, missing, true);
         }
-        const memberGap = this.between(shapes.inner, shapes.outer);
-        if (sets.find(memberGap) === 'empty') continue;
+        if (isSettled) continue;
         explained.push(within(anywhere(memberGap)));
         this.visit(member);
       }
     }
     this.visited.delete(gap);
     this.report(place, terms.without(gap, terms.join('or', explained)));
+  }
+
+  /** The key of a field by which one of the `objects` passes a test. */
+  private keyIn(objects: Term, test: Term): string | undefined {
+    const result = this.sets.find(objects);
+    const entries = isFound(result) ? Object.entries(result.value as object) : [];
+    return entries.find((entry) => this.sets.holds(test, Object.fromEntries([entry])) !== false)?.[0];
   }
 
   /** Each container of the inner shape, with the one of the outer that is meant for it. */
@@ -226,8 +245,8 @@ export class GapSearch {
     const keys = [...new Set([...innerFields!.keys(), ...outerFields!.keys()])];
     const takesMore = this.outerReading === 'open' || this.outerReading === 'given';
     // With patterns for keys, no one shape is that of an unlisted field.
-    const innerRest = inner.matching?.length ? undefined : (inner.rest ?? NOTHING);
-    const outerRest = outer.matching?.length ? undefined : (outer.rest ?? (takesMore ? undefined : NOTHING));
+    const innerRest = inner.matching?.length ? undefined : (inner.rest ?? NEVER);
+    const outerRest = outer.matching?.length ? undefined : (outer.rest ?? (takesMore ? undefined : NEVER));
     const members = keys.flatMap((key): Members | [] => {
       const [has, wants] = [innerFields!.get(key), outerFields!.get(key)];
       const shapes = { inner: has?.shape ?? innerRest, outer: wants?.shape ?? outerRest };
@@ -243,6 +262,6 @@ export class GapSearch {
     });
     if (!innerRest || !outerRest) return members;
     const at = (term: Term): Term => terms.entry(terms.not(terms.literal(keys)), term);
-    return [...members, { key: ANY_KEY, inner: innerRest, outer: outerRest, at }];
+    return [...members, { key: ANY_KEY, inner: innerRest, outer: outerRest, at, isRest: true }];
   }
 }

@@ -6,7 +6,7 @@ import { fromPointer, toPointer } from '../../json/pointer.js';
 import type { Shape } from '../../shape/shape.js';
 import { valueAt } from '../sample/graft.js';
 import { isAlong, type Shown } from './examples.js';
-import { ANY_KEY, type Gap, shapesAt } from './gaps.js';
+import { type Gap, shapesAt } from './gaps.js';
 
 const KINDS: Partial<Record<Shape['kind'], string>> = {
   boolean: 'a boolean',
@@ -65,14 +65,14 @@ function valueInWords(value: unknown): string {
 
 /** For input that is now refused: the place, and what to say of it. */
 export function refusalInWords(
-  { keys, isMissing, local }: Gap,
+  { keys, route, isMissing, local }: Gap,
   { example, issue }: Shown,
 ): [path: string, sentence: string] {
   // The first issue may be that of another gap, or stand at a union around this one.
   const issueKeys = fromPointer(issue!.path) ?? [];
   const isOwn = isAlong(issue!.path, keys);
-  const at = isOwn && (issueKeys.length >= keys.length || keys.includes(ANY_KEY)) ? issueKeys : keys;
-  const value = at.includes(ANY_KEY) && !isOwn ? local?.value : valueAt(example, at);
+  const at = isOwn && issueKeys.length >= keys.length ? issueKeys : route;
+  const value = isMissing || at !== route ? valueAt(example, at) : (valueAt(example, at) ?? local?.value);
   if (value === undefined)
     return [
       toPointer(at),
@@ -86,10 +86,10 @@ export function refusalInWords(
   ];
 }
 
-export function writtenInWords({ keys, isMissing, inner, local }: Gap, { result }: Shown): string {
+export function writtenInWords({ route, isMissing, inner, local }: Gap, { result }: Shown): string {
   if (isMissing)
     return `was always written and ${inner.shape.kind === 'never' ? 'no longer is' : 'may now be missing'}`;
-  return `${valueInWords(valueAt(result, keys) ?? local?.value ?? null)} could not be written before and now can`;
+  return `${valueInWords(valueAt(result, route) ?? local?.value ?? null)} could not be written before and now can`;
 }
 
 /** For a gap without an example. */

@@ -1,7 +1,9 @@
 /** Makes random values of a shape. */
 import { copyData } from '../../json/data.js';
 import { type Fields, isRecord, setOwn } from '../../json/value.js';
+import { isOnlyNull } from '../../shape/sets.js';
 import type { ArrayShape, MapShape, ObjectShape, Shape, Size } from '../../shape/shape.js';
+import { textOf } from '../../text/text-of.js';
 import { isFound } from '../solver/search.js';
 import type { Sets } from '../solver/sets.js';
 import { identityOf, type Term } from '../solver/terms.js';
@@ -30,8 +32,6 @@ export const STYLES = {
 const ENOUGH_VALUES = 300;
 const ENOUGH_REFERENCES = 4;
 const DEEPEST = 40;
-
-const isNull = (shape: Shape): boolean => shape.kind === 'literal' && shape.values.every((value) => value === null);
 
 /** The words and numbers in the text of a test, and those beside the numbers. */
 function literalsIn(test: string): unknown[] {
@@ -161,7 +161,14 @@ export class Drawer {
           this.references--;
         }
       case 'union':
-        for (const member of this.inOrder(shape.members)) yield this.value(member, name);
+        for (const member of this.inOrder(shape.members)) {
+          // Text that is only tolerated most likely spells what stands beside it.
+          const spelled =
+            member.kind === 'string' && member.isTolerated ? textOf(this.value(shape.members[0]!, name)) : undefined;
+          yield spelled !== undefined && sets.holds(sets.of(member), spelled) !== false
+            ? spelled
+            : this.value(member, name);
+        }
         return;
       case 'intersection':
         return yield* this.common(shape.members, name);
@@ -177,14 +184,11 @@ export class Drawer {
   /** Null comes last, unless it is time to end. */
   private inOrder(members: readonly Shape[]): Shape[] {
     const isNullFirst = this.references > ENOUGH_REFERENCES || this.random.chance(this.style.odd / 2);
-    const rank = (shape: Shape): number =>
-      isNull(shape)
-        ? isNullFirst
-          ? -1
-          : 3
-        : shape.kind === 'any' || shape.kind === 'not'
-          ? 2 * +this.random.chance(1 - this.style.odd)
-          : +(this.hasEnough && 'target' in shape);
+    const rank = (shape: Shape): number => {
+      if (isOnlyNull(shape)) return isNullFirst ? -1 : 3;
+      const isVague = shape.isTolerated || shape.kind === 'any' || shape.kind === 'not';
+      return isVague ? 2 * +this.random.chance(1 - this.style.odd) : +(this.hasEnough && shape.kind === 'reference');
+    };
     return this.random
       .shuffled(members)
       .map((shape) => ({ shape, rank: rank(shape) }))
@@ -242,13 +246,14 @@ export class Drawer {
     const object: Fields = {};
     let room = max - fields.filter(({ isRequired }) => isRequired).length;
     for (const { key, shape: field, isRequired } of fields) {
-      const isShunned = this.hasEnough || room <= 0 || (style === STYLES.real && (field.isDeprecated || isNull(field)));
+      const isShunned =
+        this.hasEnough || room <= 0 || (style === STYLES.real && (field.isDeprecated || isOnlyNull(field)));
       if (!isRequired && (isShunned || !random.chance(style.optional))) continue;
       if (!isRequired) room--;
       const value = this.value(field, key);
       if (value !== undefined) setOwn(object, key, value);
     }
-    if (!rest && matching.length === 0) return object;
+    if ((!rest || (rest.isTolerated && style === STYLES.real && !shape.min)) && matching.length === 0) return object;
     // An object that lists fields gets others only if it must, or to be odd.
     let size = Object.keys(object).length;
     const length = this.size(shape, fields.length > 0 ? size : random.between(1, style.mostElements));

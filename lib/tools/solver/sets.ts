@@ -1,5 +1,5 @@
 /** Turns shapes into terms. */
-import type { ArrayShape, NumberShape, ObjectShape, Shape, Size } from '../../shape/shape.js';
+import type { ArrayShape, Condition, NumberShape, ObjectShape, Shape, Size } from '../../shape/shape.js';
 import type { Budget } from './budget.js';
 import { classTerm } from './classes.js';
 import { evaluate } from './evaluate.js';
@@ -24,6 +24,7 @@ export class Sets {
   readonly terms: Terms;
   private readonly solver: Solver;
   private readonly likeness: Likeness;
+  private inputs: Sets | undefined;
 
   constructor(side: Terms['side'], budget: Budget) {
     this.terms = new Terms(side, budget);
@@ -70,10 +71,18 @@ export class Sets {
       return isOpaque ? terms.condition('opaque') : terms.any;
     }
     const specimens = [...(shape.specimens ?? []), ...(shape.examples ?? [])];
+    const predicates = this.likeness.predicatesOf(shape).filter((_, index) => !this.isIdle(shape.conditions![index]!));
     return terms.join(
       'and',
-      this.likeness.predicatesOf(shape).map(({ family, level }) => terms.condition(`${family}`, level, specimens)),
+      predicates.map(({ family, level }) => terms.condition(`${family}`, level, specimens)),
     );
+  }
+
+  /** Whether a condition on what a composer gives is proved to leave nothing out. */
+  private isIdle({ refused }: Condition): boolean {
+    if (!refused || this.terms.side === 'program') return false;
+    this.inputs ??= new Sets('program', this.terms.budget);
+    return this.inputs.find(this.inputs.of(refused())) === 'empty';
   }
 
   private size({ min, max }: Size, reading: Reading): Term {
