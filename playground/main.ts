@@ -1,6 +1,6 @@
 import { json } from '@codemirror/lang-json';
 import { count, printable } from '../lib/errors/wording.js';
-import { Collector, decode, encode } from '../lib/index.js';
+import { encode } from '../lib/index.js';
 import type { Direction } from '../lib/schema/tree.js';
 import { Draft } from '../lib/tools/draft.js';
 import { Editor } from './editor.js';
@@ -74,8 +74,8 @@ function turn(next: Direction): void {
 function draftSchema(): void {
   try {
     const draft = new Draft();
-    draft.add(decode(editors.data.text));
-    editors.schema.text = new Collector(draft.toSchema()).printSchema();
+    draft.add(editors.data.text);
+    editors.schema.text = draft.toText();
   } catch (error) {
     show({ output: '', problems: problemsOf(error) });
   }

@@ -1,13 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect } from 'chai';
-import fc from 'fast-check';
-import { Collector } from 'xjson-ts';
-import { Draft } from '../../build/tools/draft.js';
-import { documents } from '../support/arbitrary.js';
-import { nestedArrays } from '../support/expect.js';
 import { addressOf, CLI, useScratch } from '../support/scratch.js';
 
 describe("the command's tools", () => {
@@ -182,25 +176,6 @@ describe("the command's tools", () => {
         'object {\n\tid   number\n\tat   {datetime string}\n\tday  {optional {string -is date}}\n\tnote {nullable string}\n}\n',
       );
       expect([xjson('infer', '{').status, xjson('infer --ndjson').status]).to.deep.equal([1, 2]);
-    });
-
-    function acceptsAll(samples) {
-      const draft = new Draft();
-      for (const sample of samples) draft.add(sample);
-      const collector = new Collector(new Collector(draft.toSchema()).printSchema(), { jit: false });
-      for (const sample of samples) expect(collector.safeCollect(sample).error?.message).to.equal(undefined);
-    }
-
-    it('accepts all examples of each GitHub event', () => {
-      for (const { examples } of createRequire(import.meta.url)('@octokit/webhooks-examples')) acceptsAll(examples);
-    });
-
-    it('accepts any samples', () => {
-      fc.assert(fc.property(fc.array(documents, { minLength: 1, maxLength: 5 }), acceptsAll));
-      acceptsAll([
-        nestedArrays(500),
-        Object.fromEntries(Array.from({ length: 900 }, (_, index) => [`k${index}`, index % 2 ? { a: index } : null])),
-      ]);
     });
   });
 

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { Collector } from '../../engine/collector.js';
-import { decode } from '../../json/decode.js';
 import { Draft } from '../../tools/draft.js';
 import { Complaints } from '../complaints.js';
 import { isNdjson, orStdin, readText } from '../files.js';
@@ -11,17 +10,19 @@ import { subcommand } from './declare.js';
 async function infer(files: string[], flags: { ndjson?: boolean }): Promise<void> {
   const [draft, complaints] = [new Draft(), new Complaints()];
   const records = new Records(complaints);
-  let samples = 0;
-  const add = (text: string): undefined => {
-    draft.add(decode(text));
-    samples++;
-  };
+  const add = (text: string): undefined => void draft.add(text);
   await complaints.eachFile(orStdin(files), async (file) =>
     isNdjson(file, flags.ndjson) ? records.process(file, add) : add(await readText(file)),
   );
   await records.finish();
-  if (samples > 0) await writeOut(`${new Collector(draft.toSchema()).printSchema()}\n`);
-  else if (!process.exitCode) throw new CallError('there are no samples to draft a schema from');
+  if (draft.samples === 0) {
+    if (process.exitCode) return;
+    throw new CallError('there are no samples to draft a schema from');
+  }
+  const text = draft.toText();
+  // A draft past the limits of a schema is an error here, and not when it is first used.
+  new Collector(text, { jit: false });
+  await writeOut(`${text}\n`);
 }
 
 export function addInfer(program: Command): void {
