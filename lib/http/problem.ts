@@ -36,7 +36,7 @@ export const SUCCESS_HEADERS = [
   'content-range',
 ];
 
-const TITLES: Record<number, string> = {
+export const TITLES: Record<number, string> = {
   400: 'Bad Request',
   401: 'Unauthorized',
   403: 'Forbidden',

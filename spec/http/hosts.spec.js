@@ -59,6 +59,11 @@ describe("the manual's recipe", () => {
     expect((await app.inject('/orders/1')).json()).to.deep.equal(TEA);
   });
 
+  it('for OpenAPI works', async () => {
+    const { paths } = (await (await recipe('OpenAPI')).app.inject('/openapi.json')).json();
+    expect(paths['/orders'].post.requestBody.content['application/json'].schema.required).to.deep.equal(['sku']);
+  });
+
   it('for Hono works, and keeps a 401', async () => {
     const { app } = await recipe('fetch Requests and Hono');
     app.get('/private', bearerAuth({ token: 'right' }));
@@ -112,6 +117,18 @@ describe('collectRequest', () => {
   });
 });
 
+describe('Standard JSON Schema', () => {
+  it('describes both sides, as the MCP SDK asks for them', () => {
+    const { input, output } = new Collector('object {n {default 1 integer}}')['~standard'].jsonSchema;
+    const target = { target: 'draft-2020-12' };
+    expect([input(target).required, output(target).required, output(target).type]).to.deep.equal([
+      undefined,
+      ['n'],
+      'object',
+    ]);
+  });
+});
+
 describe('tRPC', () => {
   const t = initTRPC.create();
   const caller = (schema) =>
@@ -121,6 +138,8 @@ describe('tRPC', () => {
     expect(await caller('object {n {default 1 integer}}').echo({})).to.deep.equal({ n: 1 });
     for (const [schema, input] of [
       ['string', 'word'],
+      ['string', '123'],
+      ['string', '"a"'],
       ['integer', 5],
       ['array boolean', [true]],
       ['optional integer', undefined],

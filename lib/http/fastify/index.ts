@@ -10,9 +10,15 @@ import { FINISH } from './parsing.js';
 import { checkPlace, directionAt, misplaced, placesIn } from './places.js';
 import { answerRefusals, refusal } from './refusals.js';
 
+export { swaggerOptions } from './swagger.js';
+
+type Collected<Schema> = Schema extends { content: infer Media }
+  ? { [Type in keyof Media]: Media[Type] extends { schema: infer Each } ? Infer<Each> : unknown }[keyof Media]
+  : Infer<Schema>;
+
 /** For `app.withTypeProvider()`: types a route's handler by its collectors and composers. */
 export interface XjsonTypeProvider extends FastifyTypeProvider {
-  readonly validator: Infer<this['schema']>;
+  readonly validator: Collected<this['schema']>;
   readonly serializer: this['schema'] extends { stringify(data: infer Input): string } ? Input : unknown;
 }
 
