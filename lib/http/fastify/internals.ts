@@ -12,6 +12,7 @@ export type Compiler = (definition: {
 export type Done = (error?: Error | null, value?: unknown) => void;
 
 export interface BodyParser {
+  readonly asString: boolean;
   readonly asBuffer: boolean;
   readonly bodyLimit: number | undefined;
   fn(request: FastifyRequest, body: Buffer, done: Done): void;

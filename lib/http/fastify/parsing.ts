@@ -82,6 +82,7 @@ export function installParser(
   const table = context.contentTypeParser;
   const isUnseen = !context.preValidation && !context.attachValidation;
   const parserFor = (collector: unknown): BodyParser => ({
+    asString: false,
     asBuffer: true,
     bodyLimit: config.bodyLimit,
     fn(request, bytes, done) {
