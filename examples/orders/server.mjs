@@ -1,12 +1,17 @@
 // An order service. Edit the files in schemas/ while it runs, and the next request follows them.
+// An edit that this program could not cope with is refused.
 import express from 'express';
 import { collectBody, collectQuery, sendComposed } from 'xjson-ts/express';
 import { loadSchemas } from 'xjson-ts/node';
+// Written by: xjson contract schemas --collect new-order,search --compose order,orders > contract.json
+import contract from './contract.json' with { type: 'json' };
 
 const schemas = await loadSchemas(new URL('schemas', import.meta.url), {
+  contract,
   watch: true,
   allErrors: true,
   onError: (error) => console.error(`The last good schemas stay in use.\n${error.message}`),
+  onWarning: ({ file, line, message }) => console.error(`${file}:${line}: warning: ${message}`),
 });
 
 const orders = [];

@@ -11,6 +11,7 @@ interface Complaint {
   code: string;
   path?: string | undefined;
   message: string;
+  severity?: 'warning';
 }
 
 /** Where the data came from. `line` is that of an NDJSON record. */
@@ -47,12 +48,12 @@ function complaintsOf(error: unknown, origin: Origin): [Complaint, detail?: stri
   return [[{ file: error.file ?? file, line, column, code, message: reason + hint }, excerpt]];
 }
 
-function lineOf({ file, line, column, path = '', message }: Complaint): string {
+function lineOf({ file, line, column, path = '', message, severity }: Complaint): string {
   const { bold } = colorsFor(process.stderr);
   const place = [file === undefined ? 'xjson' : printable(file), line, column]
     .filter((part) => part !== undefined)
     .join(':');
-  return `${bold(`${place}:`)} ${printable(atPath(path, message))}\n`;
+  return `${bold(`${place}:`)} ${severity ? `${severity}: ` : ''}${printable(atPath(path, message))}\n`;
 }
 
 export class Complaints {
@@ -62,12 +63,14 @@ export class Complaints {
   render(error: unknown, origin: Origin = {}): string {
     const isAboutData = [ValidationError, DecodeError, PatchError].some((type) => error instanceof type);
     raiseStatus(isAboutData ? EXIT.refused : EXIT.wrong);
-    const { dim } = colorsFor(process.stderr);
-    const texts = complaintsOf(error, origin).map(([complaint, detail]) => {
-      if (this.asJson) return `${printable(JSON.stringify(complaint))}\n`;
-      return lineOf(complaint) + (detail && process.stderr.isTTY ? `${dim(detail)}\n` : '');
-    });
-    return texts.join('');
+    return complaintsOf(error, origin)
+      .map(([complaint, detail]) => this.textOf(complaint, detail))
+      .join('');
+  }
+
+  /** It leaves the exit status as it is. */
+  warn({ file, line, column, code, message, excerpt }: Complaint & { excerpt?: string }): void {
+    process.stderr.write(this.textOf({ file, line, column, code, message, severity: 'warning' }, excerpt));
   }
 
   report(error: unknown, origin?: Origin): void {
@@ -77,5 +80,10 @@ export class Complaints {
   /** Works on each file in turn. An error in one does not stop the others. */
   async eachFile(files: readonly string[], work: (file: string) => Promise<unknown>): Promise<void> {
     for (const file of files) await work(file).catch((error: unknown) => this.report(error, { file }));
+  }
+
+  private textOf(complaint: Complaint, detail: string | undefined): string {
+    if (this.asJson) return `${printable(JSON.stringify(complaint))}\n`;
+    return lineOf(complaint) + (detail && process.stderr.isTTY ? `${colorsFor(process.stderr).dim(detail)}\n` : '');
   }
 }

@@ -25,6 +25,11 @@ export function fileProblem(file: string, action: 'read' | 'write', error: unkno
   return new CallError(`${printable(labelOf(file))}: cannot ${action} the file: ${cause}`);
 }
 
+export async function isFolder(path: string): Promise<boolean> {
+  if (path === STDIN) return false;
+  return (await stat(path).catch((error: unknown) => Promise.reject(fileProblem(path, 'read', error)))).isDirectory();
+}
+
 export async function* chunksOf(file: string): AsyncIterable<Buffer> {
   try {
     yield* (file === STDIN ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>;

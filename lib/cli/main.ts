@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '../errors/wording.js';
 import { addCheck } from './commands/check.js';
 import { addCompat } from './commands/compat.js';
+import { addContract } from './commands/contract.js';
 import { addDiff } from './commands/diff.js';
 import { addFmt } from './commands/fmt.js';
 import { addHash } from './commands/hash.js';
@@ -56,6 +57,7 @@ program.hook('preAction', (_, command) => void (asJson = command.opts().json ===
 const commands = [
   addShapeCommands,
   addCheck,
+  addContract,
   addCompat,
   addSample,
   addInfer,

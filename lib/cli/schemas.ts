@@ -41,6 +41,7 @@ function folderOf(directory: string, open: typeof openSchema): Folder & { fileOf
   }
   const files = new Map(fileNames.filter(schemaName).map((fileName) => [schemaName(fileName)!, fileName]));
   return {
+    directory,
     names: [...files.keys()],
     fileOf: (name) => files.get(name),
     open: (name) => open(join(directory, files.get(name)!)),
@@ -62,6 +63,17 @@ export class SchemaLoader {
     return new SchemaLoader(classesWith(methods), { trusted, allErrors });
   }
 
+  /** A whole folder, as a service has it. */
+  setOf(folder: Folder): SchemaSet {
+    return new SchemaSet(folder, this.classes, this.flags);
+  }
+
+  /** The objects of a file and of all that it nests. */
+  loadWithNested(file: string): Shaper[] {
+    const object = this.load(file);
+    return this.folders.get(dirname(file))!.set.withNested([object]);
+  }
+
   /** Each file that was read, nested ones too. */
   get files(): string[] {
     return [...this.opened.keys()];
@@ -77,7 +89,7 @@ export class SchemaLoader {
     };
     if (!this.folders.has(directory)) {
       const folder = folderOf(directory, open);
-      this.folders.set(directory, { folder, set: new SchemaSet(folder, this.classes, this.flags) });
+      this.folders.set(directory, { folder, set: this.setOf(folder) });
     }
     const { set, folder } = this.folders.get(directory)!;
     const name = schemaName(basename(file));

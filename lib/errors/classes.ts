@@ -38,6 +38,7 @@ export type SchemaErrorCode =
   | 'UNSAFE_METHOD'
   | 'UNKNOWN_NESTED'
   | 'UNSUPPORTED'
+  | 'BREAKS_CONTRACT'
   | 'LIMIT_EXCEEDED';
 
 interface SchemaLocation extends Partial<Position> {

@@ -4,7 +4,7 @@ import type { Shaper } from '../engine/shaper.js';
 import { SchemaError } from '../errors/classes.js';
 import { didYouMean } from '../errors/suggest.js';
 import { quote } from '../errors/wording.js';
-import { type Home, Source, type SourceOptions } from '../runtime/source.js';
+import { ENGINE, type Home, Source, type SourceOptions } from '../runtime/source.js';
 import { nameOf, namesAt, targetOf } from '../schema/links.js';
 import { descendants, type Direction } from '../schema/tree.js';
 import type { SchemaFile } from './schema-file.js';
@@ -21,6 +21,7 @@ export function classesWith(methods: ClassOptions['methods']): Classes {
 }
 
 export interface Folder {
+  readonly directory: string;
   readonly names: readonly string[];
   open(name: string): SchemaFile;
 }
@@ -34,12 +35,16 @@ export class SchemaSet {
   private readonly options: SourceOptions;
 
   constructor(
-    private readonly folder: Folder,
+    readonly folder: Folder,
     private readonly classes: Classes,
     options: Omit<ObjectOptions, 'nested'>,
   ) {
     this.names = new Set(folder.names);
     this.options = sourceOptions(options);
+  }
+
+  has(name: string): boolean {
+    return this.names.has(name);
   }
 
   get(name: string, direction: Direction): Shaper {
@@ -64,6 +69,17 @@ export class SchemaSet {
         throw collectorError;
       }
     }
+  }
+
+  /** The objects, and those of all the files that they nest, each once. */
+  withNested(objects: Iterable<Shaper>): Shaper[] {
+    const sources = new Set(Array.from(objects, (object) => object[ENGINE].source));
+    for (const source of sources) for (const nested of this.nestedBy(source)) sources.add(nested);
+    return Array.from(sources, (source) => this.objects.get(source)!);
+  }
+
+  fileOf(object: Shaper): SchemaFile {
+    return this.files.get(object[ENGINE].source)!;
   }
 
   private open(name: string, direction: Direction): Source | undefined {

@@ -9,6 +9,7 @@ import type { Folder } from './schema-set.js';
 
 const MOST_ATTEMPTS = 20;
 const RETRY_MS = 25;
+const FILES_AT_ONCE = 32;
 
 export interface Listing {
   readonly files: readonly string[];
@@ -37,26 +38,56 @@ function unreadable(path: string, error: unknown): SchemaError {
   return new SchemaError('BAD_ARGUMENT', reason, { file: path }, printable(path));
 }
 
-async function readFiles(directory: string, { files }: Listing): Promise<Folder> {
+async function readFiles(directory: string, { files }: Listing): Promise<Map<string, Uint8Array>> {
   await readdir(directory).catch((error: unknown) => Promise.reject(unreadable(directory, error)));
-  const byName = new Map<string, SchemaFile>();
-  for (const fileName of files) {
-    const [name, path] = [schemaName(fileName)!, join(directory, fileName)];
-    if (byName.has(name)) throw fileError('AMBIGUOUS_FIELD', `two files hold a schema named ${quote(name)}`, path);
-    const bytes = await readFile(path).catch((error: unknown) => Promise.reject(unreadable(path, error)));
-    byName.set(name, new SchemaFile(path, bytes));
+  const contents = new Map<string, Uint8Array>();
+  for (let start = 0; start < files.length; start += FILES_AT_ONCE) {
+    const batch = files.slice(start, start + FILES_AT_ONCE);
+    const paths = batch.map((fileName) => join(directory, fileName));
+    const read = await Promise.all(
+      paths.map((path) => readFile(path).catch((error: unknown) => Promise.reject(unreadable(path, error)))),
+    );
+    batch.forEach((fileName, index) => contents.set(fileName, read[index]!));
   }
-  return { names: [...byName.keys()], open: (name) => byName.get(name)! };
+  return contents;
+}
+
+/** `contents` goes by file name. What is wrong with a file shows when it is opened, so that the others can be. */
+export function folderOf(directory: string, contents: ReadonlyMap<string, Uint8Array>): Folder {
+  const fileNames = new Map<string, string[]>();
+  for (const fileName of contents.keys()) {
+    const name = schemaName(fileName)!;
+    fileNames.set(name, [...(fileNames.get(name) ?? []), fileName]);
+  }
+  const opened = new Map<string, SchemaFile>();
+  const open = (name: string): SchemaFile => {
+    const [fileName, other] = fileNames.get(name)!;
+    if (other)
+      throw fileError('AMBIGUOUS_FIELD', `two files hold a schema named ${quote(name)}`, join(directory, other));
+    if (!opened.has(name)) opened.set(name, new SchemaFile(join(directory, fileName!), contents.get(fileName!)!));
+    return opened.get(name)!;
+  };
+  return { directory, names: [...fileNames.keys()], open };
+}
+
+export interface Snapshot {
+  readonly stamp: string;
+  /** By file name. It is a promise so that a folder that cannot be read has a stamp too. */
+  readonly contents: Promise<Map<string, Uint8Array>>;
 }
 
 /** Reads again until nothing changed meanwhile, so that old and new files never mix. */
-export async function snapshot(directory: string): Promise<{ stamp: string; folder: Promise<Folder> }> {
+export async function snapshot(directory: string, lister = list): Promise<Snapshot> {
   for (let attempt = 1; ; attempt++) {
-    const listing = await list(directory);
-    const folder = readFiles(directory, listing);
-    await folder.catch(() => undefined);
-    if ((await list(directory)).stamp === listing.stamp) return { stamp: listing.stamp, folder };
+    const listing = await lister(directory);
+    const contents = readFiles(directory, listing);
+    await contents.catch(() => undefined);
+    if ((await lister(directory)).stamp === listing.stamp) return { stamp: listing.stamp, contents };
     if (attempt === MOST_ATTEMPTS) throw unreadable(directory, 'its files keep changing');
     await sleep(RETRY_MS);
   }
+}
+
+export async function readFolder(directory: string): Promise<Folder> {
+  return folderOf(directory, await (await snapshot(directory)).contents);
 }

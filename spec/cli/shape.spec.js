@@ -29,6 +29,7 @@ describe('the command', () => {
       'validate',
       'compose',
       'check',
+      'contract',
       'infer',
       'fmt',
       'diff',

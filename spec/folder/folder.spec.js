@@ -4,12 +4,7 @@ import { Collector } from 'xjson-ts';
 import { loadSchemas } from 'xjson-ts/node';
 import { thrown } from '../support/expect.js';
 import { until, useScratch } from '../support/scratch.js';
-
-const rejection = (promise) =>
-  promise.then(
-    () => expect.fail('it did not reject'),
-    (error) => error,
-  );
+import { rejection } from './support.js';
 
 describe('loadSchemas', () => {
   const scratch = useScratch();
@@ -33,7 +28,23 @@ describe('loadSchemas', () => {
     );
   });
 
+  it('tells onWarning of likely mistakes, and refuses the set if that throws', async () => {
+    const warnings = [];
+    let onWarning = (warning) => warnings.push(warning);
+    scratch.write({ 'a.xjson': 'array {nest b}', 'b.xjson': '# Few.\ninteger -min 10 -max 1' });
+    schemas = await loadSchemas(scratch.folder, { onWarning: (warning) => onWarning(warning) });
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.include({ file: scratch.path('b.xjson'), line: 2 });
+
+    onWarning = ({ message }) => expect.fail(message);
+    scratch.write({ 'a.xjson': 'string' });
+    expect((await rejection(schemas.reload())).message).to.equal(warnings[0].message);
+    expect(schemas.collector('a').validate([])).to.equal(true);
+  });
+
   const BROKEN = [
+    ['a.xjson', 'describe\n  -example 1 Name {nest item}', 'BAD_ARGUMENT 2:12'],
+    ['a.xjson', 'describe\n  -counterexample x Name {nest item}', 'BAD_ARGUMENT 2:19'],
     ['a.xjson', 'array {\n  nest itme\n}', 'UNKNOWN_NESTED 2:8'],
     ['a.xjson', 'integer -test true', 'CODE_FORBIDDEN 1:15'],
     ['a.xjson', '# nothing yet\n', 'SYNTAX 1:1'],

@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import type { Collector } from '../../engine/classes.js';
@@ -11,7 +10,7 @@ import { showData } from '../../json/show.js';
 import type { Direction } from '../../schema/tree.js';
 import type { Comparison, Finding, Verdict } from '../../tools/compare/compare.js';
 import { Complaints } from '../complaints.js';
-import { fileProblem, labelOf, STDIN } from '../files.js';
+import { isFolder, labelOf, STDIN } from '../files.js';
 import type { Replay } from '../replay.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, colorsFor, EXIT, writeOut } from '../terminal.js';
@@ -36,11 +35,6 @@ type Report = Omit<Comparison, 'findings'> & { findings: (Finding & { schema?: s
 const STATUS: Record<Verdict, number> = { compatible: EXIT.fine, breaking: EXIT.refused, unknown: 3 };
 const GONE: Finding = { who: 'program', verdict: 'breaking', path: '', message: 'the schema is gone' };
 const LONGEST_EXAMPLE = 1000;
-
-async function isFolder(path: string): Promise<boolean> {
-  if (path === STDIN) return false;
-  return (await stat(path).catch((error: unknown) => Promise.reject(fileProblem(path, 'read', error)))).isDirectory();
-}
 
 async function filesIn(folder: string): Promise<Map<string, string>> {
   return new Map((await list(folder)).files.map((file) => [schemaName(file)!, join(folder, file)]));
