@@ -154,6 +154,7 @@ export class Describer {
     return this.checks.every((check) => check());
   }
 
+  /** @internal */
   lookUp(source: NodeSource, name: string): SchemaNode | undefined {
     const found = source.lookUp(name);
     this.checks.push(() => source.lookUp(name) === found);
