@@ -74,7 +74,7 @@ export interface Signature {
   readonly leadsTo?: (node: SchemaNode) => SchemaNode | undefined;
 }
 
-/** @internal The whole schema that a method was read as part of. Names, options and errors go by it. */
+/** The whole schema that a method was read as part of. Names, options and errors go by it. */
 export interface NodeSource {
   readonly direction: Direction;
   readonly tree: SchemaNode;
@@ -91,7 +91,7 @@ export interface NodeSource {
   error(code: SchemaErrorCode, reason: string, place: Place): SchemaError;
 }
 
-/** @internal The names that a `define` gives, within those of the ones around it. */
+/** The names that a `define` gives, within those of the ones around it. */
 export interface Definitions {
   readonly table: ReadonlyMap<string, SchemaNode>;
   readonly outer: Definitions | undefined;

@@ -154,7 +154,6 @@ export class Describer {
     return this.checks.every((check) => check());
   }
 
-  /** @internal */
   lookUp(source: NodeSource, name: string): SchemaNode | undefined {
     const found = source.lookUp(name);
     this.checks.push(() => source.lookUp(name) === found);

@@ -14,13 +14,30 @@ const trusted = { trusted: true };
 describe('code that throws', () => {
   it('ends the call under not, however deep it stands', () => {
     const nested = { own: new Collector(throwing, trusted), other: new OtherBuild(throwing, trusted) };
-    for (const inner of [throwing, ['anyof', [throwing, 'integer']], ['message', 'm', throwing], ['nest', 'own'], ['nest', 'other']]) {
+    for (const inner of [
+      throwing,
+      ['anyof', [throwing, 'integer']],
+      ['message', 'm', throwing],
+      ['nest', 'own'],
+      ['nest', 'other'],
+    ]) {
       refuses(['anyof', [['not', inner], 'string']], 'a', 'HOOK_FAILED', { ...trusted, nested });
     }
   });
 
   it('is a refusal that an alternative may catch elsewhere', () => {
-    collects(['tuple', [['anyof', [throwing, 'string']], ['not', ['integer', '-test', leak]]]], ['a', 'b'], ['a', 'b'], trusted);
+    collects(
+      [
+        'tuple',
+        [
+          ['anyof', [throwing, 'string']],
+          ['not', ['integer', '-test', leak]],
+        ],
+      ],
+      ['a', 'b'],
+      ['a', 'b'],
+      trusted,
+    );
   });
 
   it('ends the call as init', () => {
@@ -48,14 +65,18 @@ describe('nest', () => {
 
   it('hides what any other object says under redact', () => {
     const it = { collect: (value) => new Collector('integer').collect(value) };
-    expect(inspect(refuses('nest it', 'hunter2', 'TYPE_MISMATCH', { nested: { it }, redact: true }))).to.not.include('hunter2');
+    expect(inspect(refuses('nest it', 'hunter2', 'TYPE_MISMATCH', { nested: { it }, redact: true }))).to.not.include(
+      'hunter2',
+    );
   });
 });
 
 describe('redact', () => {
   it('keeps no cause, of its own object or of a nested one', () => {
     const it = new Collector(throwing, { ...trusted, redact: true });
-    const causes = [it, new Collector('nest it', { nested: { it } }), new Collector(throwing, trusted)].map((each) => each.safeCollect('hunter2').error.cause?.message);
+    const causes = [it, new Collector('nest it', { nested: { it } }), new Collector(throwing, trusted)].map(
+      (each) => each.safeCollect('hunter2').error.cause?.message,
+    );
     expect(causes).to.deep.equal([undefined, undefined, 'bad hunter2']);
   });
 });
@@ -63,17 +84,29 @@ describe('redact', () => {
 describe('limits', () => {
   it('cut the issues of several levels to their number', () => {
     const collector = new Collector('array {array integer}', { allErrors: true, limits: { issues: 3 } });
-    expect(collector.safeCollect([['a', 'b'], ['c', 'd']]).error.issues.map(({ path }) => path)).to.deep.equal(['/0/0', '/0/1', '/1/0']);
+    expect(
+      collector
+        .safeCollect([
+          ['a', 'b'],
+          ['c', 'd'],
+        ])
+        .error.issues.map(({ path }) => path),
+    ).to.deep.equal(['/0/0', '/0/1', '/1/0']);
   });
 
   it('count the depth of discarded data as decode does', () => {
     for (const schema of ['object -discard {}', 'object {a {optional discard}}', 'object -keep {}']) {
       const collector = new Collector(schema, { limits: { depth: 3 } });
-      expect(['{"a":[[]]}', '{"a":[[[]]]}'].map((text) => collector.safeParse(text).error?.code)).to.deep.equal([undefined, 'LIMIT_EXCEEDED']);
+      expect(['{"a":[[]]}', '{"a":[[[]]]}'].map((text) => collector.safeParse(text).error?.code)).to.deep.equal([
+        undefined,
+        'LIMIT_EXCEEDED',
+      ]);
     }
   });
 
   it('see a repeated key of a map whose first value was left out', () => {
-    expect(new Collector('map string {optional integer}').safeParse('{"a": null, "a": 1}').error.code).to.equal('DUPLICATE_KEY');
+    expect(new Collector('map string {optional integer}').safeParse('{"a": null, "a": 1}').error.code).to.equal(
+      'DUPLICATE_KEY',
+    );
   });
 });

@@ -25,7 +25,14 @@ describe('an object with toJSON', () => {
   const shown = '{"name":"Kim","role":"guest"}';
 
   it('is written as that says wherever its fields are not listed', () => {
-    for (const schema of ['verbatim', 'map string string', 'object -keep {}', 'object -rest string {name string}', 'not string']) composes(schema, new User(), shown);
+    for (const schema of [
+      'verbatim',
+      'map string string',
+      'object -keep {}',
+      'object -rest string {name string}',
+      'not string',
+    ])
+      composes(schema, new User(), shown);
     composes('array verbatim', [{ user: new User() }], `[{"user":${shown}}]`);
     composes('map string verbatim', { hash: 1, toJSON: () => ({ a: 1 }) }, '{"a":1}');
     composes('dictby id {array verbatim}', { 7: new User() }, '[{"name":"Kim","role":"guest","id":"7"}]');
@@ -58,7 +65,9 @@ describe('an object with toJSON', () => {
   });
 
   it('shows none of its insides in an error', () => {
-    expect(inspect(refusesToCompose('array -max 0 verbatim', [new User()], 'OUT_OF_RANGE'))).to.not.include('secret-hash');
+    expect(inspect(refusesToCompose('array -max 0 verbatim', [new User()], 'OUT_OF_RANGE'))).to.not.include(
+      'secret-hash',
+    );
   });
 });
 
@@ -67,14 +76,19 @@ describe('a value from another realm', () => {
 
   it('is a Date, a Map or bytes as ours are', () => {
     composes('datetime string', foreign('new Date(0)'), '"1970-01-01T00:00:00.000Z"');
-    for (const schema of ['map string integer', 'object {a integer}', 'verbatim']) composes(schema, foreign('new Map([["a", 1]])'), '{"a":1}');
+    for (const schema of ['map string integer', 'object {a integer}', 'verbatim'])
+      composes(schema, foreign('new Map([["a", 1]])'), '{"a":1}');
     composes('dictby id {array {object {id integer}}}', foreign('new Map([[1, {}]])'), '[{"id":1}]');
-    expect(encode(foreign('new Map([["a", new Date(0)]])'), { tabulator: '' })).to.equal('{"a":"1970-01-01T00:00:00.000Z"}');
+    expect(encode(foreign('new Map([["a", new Date(0)]])'), { tabulator: '' })).to.equal(
+      '{"a":"1970-01-01T00:00:00.000Z"}',
+    );
     expect(new Collector('integer').parse(foreign('Uint8Array.of(55).buffer'))).to.equal(7);
     expect(new Collector(['const', foreign('new Date(5)')]).collect(0)).to.deep.equal(new Date(5));
   });
 
   it('cannot be forged by a tag', () => {
-    expect(new Composer('datetime string').safeCompose({ [Symbol.toStringTag]: 'Date' }).error.code).to.equal('CLOCK_VALUE');
+    expect(new Composer('datetime string').safeCompose({ [Symbol.toStringTag]: 'Date' }).error.code).to.equal(
+      'CLOCK_VALUE',
+    );
   });
 });

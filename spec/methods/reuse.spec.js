@@ -15,25 +15,47 @@ describe('define', () => {
   });
 
   it('lets default see the type behind a name', () => {
-    collects('define {tags {array string} zip string} {object {t {default {} {nest tags}} z {default 1 {nest zip}}}}', {}, { t: [], z: '1' });
+    collects(
+      'define {tags {array string} zip string} {object {t {default {} {nest tags}} z {default 1 {nest zip}}}}',
+      {},
+      { t: [], z: '1' },
+    );
   });
 
   it('runs only the branch whose tag matches, also behind names', () => {
     const seen = [];
-    const branch = (word) => ['describe', word, ['object', { n: ['integer', '-test', () => seen.push(word)], kind: ['enum', [word]] }]];
-    const schema = ['define', { a: branch('a'), b: branch('b') }, ['oneof', [['nest', 'a'], ['nest', 'b']]]];
+    const branch = (word) => [
+      'describe',
+      word,
+      ['object', { n: ['integer', '-test', () => seen.push(word)], kind: ['enum', [word]] }],
+    ];
+    const schema = [
+      'define',
+      { a: branch('a'), b: branch('b') },
+      [
+        'oneof',
+        [
+          ['nest', 'a'],
+          ['nest', 'b'],
+        ],
+      ],
+    ];
     new Collector(schema, { trusted: true }).collect({ n: 1, kind: 'b' });
     expect(seen).to.deep.equal(['b']);
   });
 
   it('is not spelled out where that would double at each step', () => {
-    const names = Array.from({ length: 60 }, (_, level) => `a${level} {tuple {{optional {nest a${level + 1}}} {nest a${level + 1}}}}`);
+    const names = Array.from(
+      { length: 60 },
+      (_, level) => `a${level} {tuple {{optional {nest a${level + 1}}} {nest a${level + 1}}}}`,
+    );
     refuses(`define {${names.join(' ')} a60 integer} {nest a0}`, [1], 'TYPE_MISMATCH /0');
   });
 });
 
 describe('merge, pick, omit and partial', () => {
-  const user = 'object -rename {user_id id} -alias {uid user_id} {user_id integer name string role {default guest string} bio {optional -blank string}}';
+  const user =
+    'object -rename {user_id id} -alias {uid user_id} {user_id integer name string role {default guest string} bio {optional -blank string}}';
   const withUser = (schema) => `define {user {describe {A user} {${user}}}} {${schema}}`;
 
   it('bring renames and aliases along', () => {
@@ -42,7 +64,11 @@ describe('merge, pick, omit and partial', () => {
   });
 
   it('let the last part decide', () => {
-    composes('merge {{object -discard {a integer b integer}} {object -keep {a string}}}', { x: 0, b: 1, a: 'a' }, '{"a":"a","b":1,"x":0}');
+    composes(
+      'merge {{object -discard {a integer b integer}} {object -keep {a string}}}',
+      { x: 0, b: 1, a: 'a' },
+      '{"a":"a","b":1,"x":0}',
+    );
     refuses('merge {{object -discard {a integer}} {object {}}}', { a: 1, x: 0 }, 'UNKNOWN_FIELD /x');
   });
 
@@ -55,14 +81,22 @@ describe('merge, pick, omit and partial', () => {
   });
 
   it('go deep into objects that hold themselves, and not into arrays', () => {
-    const schema = 'define {node {object {n integer next {optional {nest node}} all {array {nest node}}}}} {partial -deep {nest node}}';
+    const schema =
+      'define {node {object {n integer next {optional {nest node}} all {array {nest node}}}}} {partial -deep {nest node}}';
     collects(schema, { next: { next: {} } }, { next: { next: {} } });
     refuses(schema, { all: [{}] }, 'MISSING_FIELD /all/0/n');
-    collects('object {n integer patch {optional {partial {nest self}}}}', { n: 1, patch: { patch: {} } }, { n: 1, patch: { patch: {} } });
+    collects(
+      'object {n integer patch {optional {partial {nest self}}}}',
+      { n: 1, patch: { patch: {} } },
+      { n: 1, patch: { patch: {} } },
+    );
   });
 
   it('leave borrowed fields their own self, names and trust', () => {
-    const tree = new Collector('define {n {integer -test {x > state.least}}} {object -test {x.n < 9} {n {nest n} kids {array {nest self}}}}', { trusted: true, init: 'state.least = 0' });
+    const tree = new Collector(
+      'define {n {integer -test {x > state.least}}} {object -test {x.n < 9} {n {nest n} kids {array {nest self}}}}',
+      { trusted: true, init: 'state.least = 0' },
+    );
     const options = { nested: { tree } };
     const schema = 'define {n string} {merge {{nest tree} {object {name {nest n}}}}}';
     const json = { n: 1, kids: [{ n: 2, kids: [] }], name: 'a' };
@@ -74,11 +108,24 @@ describe('merge, pick, omit and partial', () => {
   it('keep rules under merge, and refuse them elsewhere', () => {
     const ruled = '{rules {{self.a > 0} positive} {object {a integer}}}';
     refuses(`merge {${ruled} {object {b integer}}}`, { a: 0, b: 1 }, 'TEST_FAILED');
-    for (const schema of [`partial ${ruled}`, `pick {a} ${ruled}`, `omit {a} {merge {${ruled}}}`, `partial -deep {object {x ${ruled}}}`]) rejects(schema, 'BAD_ARGUMENT');
+    for (const schema of [
+      `partial ${ruled}`,
+      `pick {a} ${ruled}`,
+      `omit {a} {merge {${ruled}}}`,
+      `partial -deep {object {x ${ruled}}}`,
+    ])
+      rejects(schema, 'BAD_ARGUMENT');
   });
 
   it('refuse what leads to no object', () => {
-    const mistakes = ['merge {}', 'partial {optional {object {}}}', 'partial {nest unknown}', 'partial {nest self}', 'define {a {nest a}} {pick {} {nest a}}', 'omit {a} {object {a {string -regexp (}}}'];
+    const mistakes = [
+      'merge {}',
+      'partial {optional {object {}}}',
+      'partial {nest unknown}',
+      'partial {nest self}',
+      'define {a {nest a}} {pick {} {nest a}}',
+      'omit {a} {object {a {string -regexp (}}}',
+    ];
     for (const schema of mistakes) rejects(schema, 'BAD_ARGUMENT');
   });
 

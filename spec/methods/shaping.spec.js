@@ -10,8 +10,14 @@ function both(schema, json, data, options) {
 
 describe('unlisted fields', () => {
   it('are kept after the listed ones', () => {
-    both('object -keep {a {datetime string}}', { a: '1970-01-01T00:00:00.000Z', x: [null] }, { a: new Date(0), x: [null] });
-    expect(Object.keys(new Collector('object -keep {a integer}').parse('{"x": 1, "a": 2, "__proto__": 3}'))).to.deep.equal(['a', 'x', '__proto__']);
+    both(
+      'object -keep {a {datetime string}}',
+      { a: '1970-01-01T00:00:00.000Z', x: [null] },
+      { a: new Date(0), x: [null] },
+    );
+    expect(
+      Object.keys(new Collector('object -keep {a integer}').parse('{"x": 1, "a": 2, "__proto__": 3}')),
+    ).to.deep.equal(['a', 'x', '__proto__']);
     composes('object -keep {a integer}', { 2: 0, a: 1 }, '{"a":1,"2":0}');
     expect(new Collector('object -keep {}').safeParse('{"x": 1, "x": 2}').error.code).to.equal('DUPLICATE_KEY');
   });
@@ -31,7 +37,8 @@ describe('unlisted fields', () => {
   });
 
   it('have one fate', () => {
-    for (const options of ['-keep -discard', '-rest string -keep', '-keep -values']) rejects(`object ${options} {}`, 'BAD_ARGUMENT');
+    for (const options of ['-keep -discard', '-rest string -keep', '-keep -values'])
+      rejects(`object ${options} {}`, 'BAD_ARGUMENT');
   });
 
   it('count on the JSON side', () => {
@@ -53,20 +60,34 @@ describe('a field', () => {
 
   it('may be missing and not null', () => {
     both('object {a {optional -notnull string}}', {}, {});
-    expect(refuses('object {a {optional -notnull string}}', { a: null }, 'IS_NULL /a').issues[0].message).to.equal('expected a string, got null');
+    expect(refuses('object {a {optional -notnull string}}', { a: null }, 'IS_NULL /a').issues[0].message).to.equal(
+      'expected a string, got null',
+    );
     both('object {a {optional -notnull {nullable string}}}', { a: null }, { a: null });
     refuses('object {a {optional never}}', { a: null }, 'NO_MATCH /a');
   });
 
   it('may be blank for null, also where a nested schema would take the text', () => {
     const options = { nested: { it: new Collector('string') } };
-    collects('object {a {optional -blank {nest it}} b {default -blank 1 integer} c {nullable -blank string}}', { a: ' ', b: '', c: '\u00a0' }, { b: 1, c: null }, options);
+    collects(
+      'object {a {optional -blank {nest it}} b {default -blank 1 integer} c {nullable -blank string}}',
+      { a: ' ', b: '', c: '\u00a0' },
+      { b: 1, c: null },
+      options,
+    );
   });
 
   it('is spoken for by its innermost message', () => {
-    const schema = 'define {name {message {Name fehlt} string}} {message outer {object {a {nest name} b {array {message leer integer}}}}}';
+    const schema =
+      'define {name {message {Name fehlt} string}} {message outer {object {a {nest name} b {array {message leer integer}}}}}';
     const said = (input) => new Collector(schema).safeCollect(input).error.issues[0].message;
-    expect([{}, { a: null }, { a: 1 }, { a: '', b: [null] }, { a: '' }].map(said)).to.deep.equal(['Name fehlt', 'Name fehlt', 'Name fehlt', 'leer', 'outer']);
+    expect([{}, { a: null }, { a: 1 }, { a: '', b: [null] }, { a: '' }].map(said)).to.deep.equal([
+      'Name fehlt',
+      'Name fehlt',
+      'Name fehlt',
+      'leer',
+      'outer',
+    ]);
   });
 });
 
@@ -89,7 +110,11 @@ describe('move', () => {
   it('lifts, wraps and goes through arrays', () => {
     both('move {/data {}} {object {data {array integer}}}', { data: [1] }, [1]);
     both('move {{} /list} {array integer}', [1], { list: [1] });
-    both('move {/rows/0/id /first} {object {rows {array {object {n integer id integer}}}}}', { rows: [{ n: 1, id: 2 }] }, { rows: [{ n: 1 }], first: 2 });
+    both(
+      'move {/rows/0/id /first} {object {rows {array {object {n integer id integer}}}}}',
+      { rows: [{ n: 1, id: 2 }] },
+      { rows: [{ n: 1 }], first: 2 },
+    );
     both('move {/a /t /b /a /t /b} {object {a integer b integer}}', { a: 1, b: 2 }, { a: 2, b: 1 });
   });
 
@@ -131,7 +156,8 @@ describe('lookup, enum and split', () => {
 });
 
 describe('secret', () => {
-  const shown = (schema, input, options) => inspect(new Collector(schema, { allErrors: true, ...options }).safeParse(input).error, { depth: 9 });
+  const shown = (schema, input, options) =>
+    inspect(new Collector(schema, { allErrors: true, ...options }).safeParse(input).error, { depth: 9 });
 
   it('keeps its value out of every error around it', () => {
     const nested = { login: new Collector('object {pw {secret {string -min 20}}}') };
@@ -147,7 +173,10 @@ describe('secret', () => {
       ['object {pw {secret string}}', '{"pw": hunter2}'],
       ['secret {string -test {JSON.parse(x)}}', '"hunter2"'],
     ];
-    for (const [schema, input] of cases) expect(shown(schema, input, { nested, trusted: true }), schema).to.include('Error').and.not.include('hunter2');
+    for (const [schema, input] of cases)
+      expect(shown(schema, input, { nested, trusted: true }), schema)
+        .to.include('Error')
+        .and.not.include('hunter2');
   });
 
   it('leaves the errors of other fields as they are', () => {
@@ -157,8 +186,24 @@ describe('secret', () => {
 
 describe('describe', () => {
   it('reads examples as JSON, and prints them so', () => {
-    const printed = new Composer('describe -example 3 -example {"3"} -example TEA-01 -counterexample {{"a": 1}} x verbatim').printSchema();
-    expect(printed).to.equal(new Composer(['describe', '-example', 3, '-example', '3', '-example', 'TEA-01', '-counterexample', { a: 1 }, 'x', 'verbatim']).printSchema());
+    const printed = new Composer(
+      'describe -example 3 -example {"3"} -example TEA-01 -counterexample {{"a": 1}} x verbatim',
+    ).printSchema();
+    expect(printed).to.equal(
+      new Composer([
+        'describe',
+        '-example',
+        3,
+        '-example',
+        '3',
+        '-example',
+        'TEA-01',
+        '-counterexample',
+        { a: 1 },
+        'x',
+        'verbatim',
+      ]).printSchema(),
+    );
     rejects('describe -example {{a: 1}} x verbatim', 'BAD_ARGUMENT');
   });
 });

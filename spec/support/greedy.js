@@ -48,8 +48,27 @@ export const STEPS = [
   'rules {{[self, self].all(a, [self, self].all(b, a == b))} m} {$}',
 ];
 
-const SLIGHT = ['verbatim', 'encoded', 'string', ZEROS, 'const aaaaaaaaaaaaaaaa', 'mark a verbatim', 'stringop -map {a aaaa} string', 'convert -collect {[self, self]} -compose {[self, self]} verbatim'];
-const INPUTS = ['a', 'aaaaaaaa', '"', '1e9999', 1, [], ['a', 'a'], { a: 'a' }, [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[true]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]];
+const SLIGHT = [
+  'verbatim',
+  'encoded',
+  'string',
+  ZEROS,
+  'const aaaaaaaaaaaaaaaa',
+  'mark a verbatim',
+  'stringop -map {a aaaa} string',
+  'convert -collect {[self, self]} -compose {[self, self]} verbatim',
+];
+const INPUTS = [
+  'a',
+  'aaaaaaaa',
+  '"',
+  '1e9999',
+  1,
+  [],
+  ['a', 'a'],
+  { a: 'a' },
+  [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[true]]]]]]]]]]]]]]]]]]]]]]]]]]]]]],
+];
 
 // A few steps that come again and again get further than many different ones.
 export const greedyCases = fc

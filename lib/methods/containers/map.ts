@@ -1,4 +1,5 @@
 import { quote } from '../../errors/wording.js';
+import { isBytes } from '../../json/bytes.js';
 import { type Fields, setOwn } from '../../json/value.js';
 import { type Code, concat, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
@@ -42,7 +43,7 @@ export class Dictionary {
       this.size++;
       return void ((result as Fields)[key] = value);
     }
-    const text = keyTextOf(key);
+    const text = texts && isBytes(key) ? `[${key.join()}]` : keyTextOf(key);
     if (text === undefined) return site.mismatch('a key that is text, a number or a boolean', key);
     // In a Map, 1 and "1" differ.
     const identity = texts && `${typeof key} ${text}`;

@@ -78,13 +78,17 @@ const LONGEST_PATH = 32;
 
 /** Turns the path of an issue in moved data into that of the program's own. */
 function relocated(flaw: Flaw, moves: readonly Move[]): Flaw {
+  let { complaint } = flaw;
   const keys = moves.reduce((path: readonly Key[], [from, to]) => {
     const shared = from.findIndex((key, level) => key !== String(path[level]));
-    if (shared < 0) return [...to, ...path.slice(from.length)];
-    // An object that is missing on the way is so because the moved field is.
-    return flaw.code === 'MISSING_FIELD' && shared === path.length && shared > 0 ? to : path;
+    const isMissing =
+      flaw.code === 'MISSING_FIELD' && flaw.data === undefined && (shared < 0 ? from.length : shared) === path.length;
+    if (!isMissing || path.length === 0) return shared < 0 ? [...to, ...path.slice(from.length)] : path;
+    // An object on the way is missing because the moved field is.
+    if (!complaint.isWorded && to.length > 0) complaint = { reason: `the field ${quote(to.at(-1)!)} is missing` };
+    return to;
   }, keysOf(flaw));
-  return { ...flaw, trail: keys.reduceRight<Flaw['trail']>((rest, key) => ({ key, rest }), undefined) };
+  return { ...flaw, complaint, trail: keys.reduceRight<Flaw['trail']>((rest, key) => ({ key, rest }), undefined) };
 }
 
 function movesOf(node: SchemaNode): Move[] {

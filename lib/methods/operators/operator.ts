@@ -51,7 +51,9 @@ export function composing(
       const value = apply(input, run);
       if (value instanceof Signal) return value;
       const outcome = inner.step(value, run);
-      return relocate && outcome instanceof Failure && input !== value ? relocate(outcome, input) : outcome;
+      return relocate && outcome instanceof Failure && input !== null && input !== undefined
+        ? relocate(outcome, input)
+        : outcome;
     },
     generate(emitter, frame) {
       const input = emitter.unlessRefused(js`${emitter.ref(apply)}(${frame.input}, ${emitter.run})`, frame.exits);
