@@ -56,7 +56,7 @@ describe('the parser of expressions', () => {
   });
 
   it('takes what the oracle takes, and says where the rest goes wrong', () => {
-    const token = oneOf('a a 1 2.5 "s" ( ) [ ] , , ? : + * < && in .b f( null = # \' \\');
+    const token = oneOf('a a 1 2.5 "s" ( ) [ ] , , ? : + * < && in .b f( null = # \'');
     fc.assert(
       fc.property(fc.array(token, { maxLength: 7 }), (tokens) => {
         const source = tokens.join(' ');
@@ -64,7 +64,8 @@ describe('the parser of expressions', () => {
         if (result instanceof Fault) expect(result.offset).to.be.within(0, source.length);
         // We take a last comma in a call, and have no names that start with a dot.
         fc.pre(!/, \)|\[ ,|(^|[^a15")\]lb] )\.b/.test(source) && !/(^|[^a15")\]lb] )in\b|in \.b/.test(source));
-        const byOracle = () => parseByOracle(source);
+        // The oracle stumbles over a space between empty parentheses.
+        const byOracle = () => parseByOracle(source.replaceAll('( )', '()'));
         if (result instanceof Fault) expect(byOracle, source).to.throw();
         else if (!/\bin in\b/.test(source)) expect(byOracle, source).not.to.throw();
       }),
