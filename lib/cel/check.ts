@@ -1,41 +1,38 @@
 /** Finds the names, functions and fields that cannot exist, and infers the shape of an expression's value. */
 import { didYouMean } from '../errors/suggest.js';
 import { count, either, quote } from '../errors/wording.js';
+import { ANY, arrayOf, BOOLEAN, BYTES, DATE, ONLY_NULL, STRING, unionOf } from '../shape/sets.js';
 import type { Shape } from '../shape/shape.js';
 import { FUNCTIONS, overloadsOf, TYPES } from './functions.js';
 import { kindOf } from './kinds.js';
 import { fail } from './meter.js';
 import { LOOPS, type Tree } from './parse.js';
-import * as shapes from './shapes.js';
+import { alternativesOf, DURATION, itemOf, mayBe, membersOf, NUMBER, TYPE } from './shapes.js';
 
 type Scope = ReadonlyMap<string, Shape>;
 
-const { ANY, DURATION, NUMBER, STRING, TYPE, itemOf, listOf, mayBe, membersOf, unite } = shapes;
-const BOOL: Shape = { kind: 'boolean' };
-const DATE: Shape = { kind: 'date' };
-
 const RESULTS: Record<string, Shape> = {
   any: ANY,
-  null: { kind: 'literal', values: [null] },
-  bool: BOOL,
+  null: ONLY_NULL,
+  bool: BOOLEAN,
   number: NUMBER,
   int: { kind: 'number', isInteger: true },
   string: STRING,
-  strings: listOf(STRING),
-  bytes: { kind: 'bytes' },
+  strings: arrayOf(STRING),
+  bytes: BYTES,
   timestamp: DATE,
   duration: DURATION,
   type: TYPE,
 };
 
 function keysOf(shape: Shape): string[] {
-  return shapes.alternativesOf(shape).flatMap((one) => (one.kind === 'object' ? one.fields.map(({ key }) => key) : []));
+  return alternativesOf(shape).flatMap((one) => (one.kind === 'object' ? one.fields.map(({ key }) => key) : []));
 }
 
 function checkField({ args }: Tree, target: Shape, key: string, offset: number): Shape {
   const found = membersOf(target, key);
   // A map that is spelled out on the spot is a table, which may well lack a key.
-  if (found.length > 0 || args[0]!.kind === 'map' || !mayBe(target, 'any')) return unite(found);
+  if (found.length > 0 || args[0]!.kind === 'map' || !mayBe(target, 'any')) return unionOf(found);
   const keys = [...new Set(keysOf(target))];
   const hint =
     didYouMean(key, keys) ||
@@ -73,19 +70,19 @@ function refuseCall({ name, args, offset }: Tree): never {
 function checkCall(tree: Tree, args: Shape[]): Shape {
   const [first = ANY] = args;
   const key = tree.args[1];
-  if (tree.name === '?:') return unite(args.slice(1));
-  if (/^([<>=&|]|!=)/.test(tree.name)) return BOOL;
+  if (tree.name === '?:') return unionOf(args.slice(1));
+  if (/^([<>=&|]|!=)/.test(tree.name)) return BOOLEAN;
   if (tree.name === '[]' && typeof key!.value === 'string') return checkField(tree, first, key!.value, key!.offset);
   const overloads = overloadsOf(tree.name, args.length);
   if (overloads.length === 0) refuseCall(tree);
   const result = (gives: string): Shape => {
-    if (gives === 'same') return listOf(unite(args.map(itemOf)));
-    if (gives === 'element') return unite(membersOf(first));
-    if (gives === 'sum') return mayBe(itemOf(first), 'duration') ? unite([NUMBER, DURATION]) : NUMBER;
+    if (gives === 'same') return arrayOf(unionOf(args.map(itemOf)));
+    if (gives === 'element') return unionOf(membersOf(first));
+    if (gives === 'sum') return mayBe(itemOf(first), 'duration') ? unionOf([NUMBER, DURATION]) : NUMBER;
     return RESULTS[gives]!;
   };
   const fitting = overloads.filter(({ takes }) => args.every((arg, index) => mayBe(arg, takes[index]!)));
-  return unite(fitting.map(({ gives }) => result(gives)));
+  return unionOf(fitting.map(({ gives }) => result(gives)));
 }
 
 function checkMap(tree: Tree, args: Shape[]): Shape {
@@ -95,10 +92,10 @@ function checkMap(tree: Tree, args: Shape[]): Shape {
   if (keys.every((key) => typeof key === 'string')) {
     return { kind: 'object', fields: keys.map((key, index) => ({ key, shape: values[index]!, isRequired: true })) };
   }
-  const rest = unite(values);
-  return unite([
+  const rest = unionOf(values);
+  return unionOf([
     { kind: 'object', fields: [], rest },
-    ...(half(0).every((key) => key === STRING) ? [] : [{ kind: 'map', keys: unite(half(0)), values: rest } as const]),
+    ...(half(0).every((key) => key === STRING) ? [] : [{ kind: 'map', keys: unionOf(half(0)), values: rest } as const]),
   ]);
 }
 
@@ -108,7 +105,7 @@ function infer(tree: Tree, scope: Scope): Shape {
     const item = itemOf(infer(range!, scope));
     const inner = new Map(scope).set(variable!.name, item);
     const made = bodies.map((body) => infer(body, inner)).at(-1)!;
-    return tree.name === '.map' ? listOf(made) : tree.name === '.filter' ? listOf(item) : BOOL;
+    return tree.name === '.map' ? arrayOf(made) : tree.name === '.filter' ? arrayOf(item) : BOOLEAN;
   }
   const args = tree.args.map((arg) => infer(arg, scope));
   switch (tree.kind) {
@@ -120,9 +117,9 @@ function infer(tree: Tree, scope: Scope): Shape {
       return checkField(tree, args[0]!, tree.name, tree.offset);
     case 'has':
       checkField(tree, args[0]!, tree.name, tree.offset);
-      return BOOL;
+      return BOOLEAN;
     case 'list':
-      return listOf(unite(args));
+      return arrayOf(unionOf(args));
     case 'map':
       return checkMap(tree, args);
     case 'call':

@@ -4,7 +4,7 @@ import type { Fields } from '../json/value.js';
 import type { Patterns } from '../text/patterns/pattern.js';
 import { type Overload, overloadsOf, TYPES } from './functions.js';
 import { Boxed, interned, kindOf, misfit } from './kinds.js';
-import { current, ELEMENT_COST, fail, Fault, pay, payToRead } from './meter.js';
+import { current, ELEMENT_COST, fail, Fault, now, pay, payToRead } from './meter.js';
 import type { Tree } from './parse.js';
 import { compare, entriesOf, equals, lookUp, type Mapping, toMapping } from './values.js';
 
@@ -24,7 +24,7 @@ function attempt(evaluate: Evaluate, variables: unknown[]): unknown {
   }
 }
 
-function toBool(value: unknown, offset: number): boolean {
+export function toBool(value: unknown, offset: number): boolean {
   if (typeof value === 'boolean') return value;
   if (value instanceof Fault) {
     pay(100);
@@ -179,9 +179,7 @@ export function compile(tree: Tree, names: readonly string[], patterns: Patterns
     case 'name': {
       const slot = names.lastIndexOf(name);
       if (slot >= 0) return (variables) => variables[slot];
-      return name === 'now'
-        ? () => (pay(CALL_COST), new Date(current.meter!.now()))
-        : () => new Boxed('type', TYPES.get(name));
+      return name === 'now' ? now : () => new Boxed('type', TYPES.get(name));
     }
     case 'field':
     case 'has':

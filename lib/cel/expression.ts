@@ -1,12 +1,11 @@
-/** An expression in CEL: what the rest of the library sees of this folder. */
+/** An expression in CEL, from its text to its value. */
 import { isExhaustion } from '../errors/exhaustion.js';
 import type { Shape } from '../shape/shape.js';
 import type { Patterns } from '../text/patterns/pattern.js';
 import { check } from './check.js';
-import { compile, type Evaluate } from './compile.js';
+import { compile, type Evaluate, toBool } from './compile.js';
 import { current, Fault, type Meter, pay } from './meter.js';
 import { parse, type Tree } from './parse.js';
-import { ANY, givenShape } from './shapes.js';
 
 /** Gives what `work` makes of `value` at the meter's expense, or a Fault. */
 export function metered<Result>(meter: Meter, work: (value: unknown) => Result, value: unknown): Result | Fault {
@@ -26,23 +25,24 @@ export function metered<Result>(meter: Meter, work: (value: unknown) => Result, 
 
 /** Whatever is wrong with an expression is thrown as a Fault. */
 export class Expression {
-  private readonly tree: Tree;
+  readonly tree: Tree;
   private readonly closure: Evaluate;
 
-  constructor(source: string, patterns: Patterns) {
+  constructor(
+    readonly source: string,
+    self: Shape,
+    patterns: Patterns,
+  ) {
     this.tree = parse(source);
-    check(this.tree, ANY);
+    check(this.tree, self);
     this.closure = compile(this.tree, ['self'], patterns);
   }
 
-  /** Checks the fields against the shape of `self`, and gives the shape of what the program would get. */
-  shapeFor(self: Shape): Shape {
-    return givenShape(check(this.tree, self));
-  }
-
-  /** To be called under `metered`. */
-  evaluate(self: unknown): unknown {
+  /** To be called under `metered`, like `holdsOf`. */
+  readonly evaluate = (self: unknown): unknown => {
     pay(this.tree.size);
     return this.closure([self]);
-  }
+  };
+
+  readonly holdsOf = (self: unknown): boolean => toBool(this.evaluate(self), this.tree.offset);
 }

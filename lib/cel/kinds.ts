@@ -1,6 +1,6 @@
 /** The kinds of value. Data is used as it is, and only what JavaScript lacks has a class. */
 import { isBytes } from '../json/bytes.js';
-import { isNumeric, isRecord } from '../json/value.js';
+import { isDate, isMap, isNumeric, isRecord } from '../json/value.js';
 import { fail } from './meter.js';
 
 export type Kind = 'null' | 'bool' | 'number' | 'string' | 'bytes' | 'list' | 'map' | 'timestamp' | 'duration' | 'type';
@@ -34,8 +34,8 @@ export function kindOf(value: unknown): Kind {
   if (value === null || value === undefined) return 'null';
   if (Array.isArray(value)) return 'list';
   if (value instanceof Boxed) return value.kind;
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return 'timestamp';
-  if (value instanceof Map || isRecord(value)) return 'map';
+  if (!(value instanceof Date) && (isRecord(value) || isMap(value))) return 'map';
+  if (isDate(value) && !Number.isNaN(value.getTime())) return 'timestamp';
   return isBytes(value) ? 'bytes' : fail('this value is not data');
 }
 

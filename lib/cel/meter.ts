@@ -3,9 +3,7 @@
 /** One call of a collector or composer, as its expressions see it. */
 export interface Meter {
   /** Gives whether there was enough. A unit is about one operator, or one byte that is made. */
-  spendText(units: number): boolean;
-  /** Milliseconds since 1970, the same throughout the call. */
-  now(): number;
+  spend(units: number): boolean;
 }
 
 /**
@@ -34,11 +32,19 @@ export function exceed(reason = 'the expression takes too much work or memory'):
 
 /** Construction has no meter: the length of an expression bounds its work. */
 export function pay(units: number): void {
-  if (current.meter?.spendText(units) === false) exceed();
+  if (current.meter?.spend(units) === false) exceed();
 }
 
 export function payToRead(characters: number): void {
   pay(Math.floor(characters / CHARACTERS_PER_UNIT));
+}
+
+const instants = new WeakMap<Meter, Date>();
+
+/** The same throughout a call. */
+export function now(): Date {
+  if (!instants.has(current.meter!)) instants.set(current.meter!, new Date());
+  return instants.get(current.meter!)!;
 }
 
 export function fail(reason: string, offset = current.offset): never {

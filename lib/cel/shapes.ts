@@ -1,9 +1,10 @@
 /** What shapes say about the values that an expression meets. */
+import { isScalar } from '../json/value.js';
+import { partsOfShape } from '../shape/members.js';
+import { ANY, arrayOf, isNever, STRING, unionOf } from '../shape/sets.js';
 import type { FieldShape, ObjectShape, Shape } from '../shape/shape.js';
 import { kindOf } from './kinds.js';
 
-export const ANY: Shape = { kind: 'any' };
-export const STRING: Shape = { kind: 'string' };
 export const NUMBER: Shape = { kind: 'number', isBig: true };
 /** These two are text only once the program gets them. */
 export const DURATION: Shape = { kind: 'string' };
@@ -21,29 +22,40 @@ const KINDS: Partial<Record<Shape['kind'], string>> = {
   object: 'map',
 };
 
-export function unite(shapes: readonly Shape[]): Shape {
-  const members = [...new Set(shapes)];
-  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? { kind: 'never' });
-}
-
-export const listOf = (rest: Shape): Shape => ({ kind: 'array', rest });
-
 export function isDecimal(shape: Shape): boolean {
-  return shape.kind === 'string' && shape.format === 'decimal';
+  return shape.format === 'decimal';
 }
 
-/** Shapes that hold all the values between them, none of which is made of others in the same place. */
-export function alternativesOf(shape: Shape): Shape[] {
-  const seen = new Set([shape]);
-  const found: Shape[] = [];
-  for (const next of seen) {
-    if (seen.size > MOST_ALTERNATIVES || next.kind === 'any' || next.kind === 'not') return [ANY];
-    if (next.kind === 'reference') seen.add(next.isLinked ? next.target() : ANY);
-    else if ('members' in next) next.members.forEach((member) => seen.add(member));
-    else if (next.kind === 'literal' && next.values.some((value) => value instanceof Object)) return [ANY];
-    else if (next.kind !== 'never') found.push(next);
+/** A shape and what `partsOf` leads to from there, each once. Undefined if there are too many. */
+export function spanOf(root: Shape, partsOf: (shape: Shape) => readonly Shape[]): Shape[] | undefined {
+  const shapes = new Set([root]);
+  for (const shape of shapes) {
+    const parts = partsOf(shape);
+    if (shapes.size + parts.length > MOST_ALTERNATIVES) return undefined;
+    for (const part of parts) shapes.add(part);
   }
-  return found;
+  return [...shapes];
+}
+
+const isComposite = (shape: Shape): boolean => 'members' in shape || 'target' in shape;
+const isVague = ({ kind }: Shape): boolean => kind === 'any' || kind === 'not';
+
+/** The shapes that speak of the same value. What is only tolerated never reaches an expression. */
+export function inPlace(shape: Shape): Shape[] {
+  const parts = isComposite(shape) ? partsOfShape(shape).filter((part) => !part.isTolerated) : [];
+  return shape.kind === 'intersection' && !parts.every(isVague) ? parts.filter((part) => !isVague(part)) : parts;
+}
+
+/** Plain shapes that hold all the values between them. */
+export function meantBy(shape: Shape): Shape[] {
+  return spanOf(shape, inPlace)?.filter((one) => !isComposite(one) && !isNever(one)) ?? [ANY];
+}
+
+/** The same, but only ANY if one of them says too little. */
+export function alternativesOf(shape: Shape): Shape[] {
+  const found = meantBy(shape);
+  const holdsData = (one: Shape): boolean => one.kind === 'literal' && !one.values.every(isScalar);
+  return found.some((one) => isVague(one) || holdsData(one)) ? [ANY] : found;
 }
 
 /** Whether a value of the shape can be of the kind. */
@@ -58,13 +70,13 @@ export function mayBe(shape: Shape, kind: string): boolean {
 
 const fieldTables = new WeakMap<ObjectShape, Map<string, Shape>>();
 
-export function fieldsOf(shape: ObjectShape): Map<string, Shape> {
+export function shapesByKey(shape: ObjectShape): Map<string, Shape> {
   if (!fieldTables.has(shape)) fieldTables.set(shape, new Map(shape.fields.map((field) => [field.key, field.shape])));
   return fieldTables.get(shape)!;
 }
 
 export function unlistedOf({ matching = [], rest }: ObjectShape): Shape[] {
-  return [...matching.map(({ shape }) => shape), ...(rest ? [rest] : [])];
+  return [...matching.map(({ shape }) => shape), ...(rest && !rest.isTolerated ? [rest] : [])];
 }
 
 /** The shapes of what lies under a key, or else under any key or index. None if nothing can. */
@@ -73,8 +85,8 @@ export function membersOf(shape: Shape, key?: string): Shape[] {
     if (one.kind === 'map') return one.values;
     if (one.kind === 'array' && key === undefined) return [...(one.prefix ?? []), one.rest];
     if (one.kind !== 'object') return one === ANY ? ANY : [];
-    if (key !== undefined) return fieldsOf(one).get(key) ?? unlistedOf(one);
-    return one.fields.length > MOST_ALTERNATIVES ? ANY : [...fieldsOf(one).values(), ...unlistedOf(one)];
+    if (key !== undefined) return shapesByKey(one).get(key) ?? unlistedOf(one);
+    return one.fields.length > MOST_ALTERNATIVES ? ANY : [...shapesByKey(one).values(), ...unlistedOf(one)];
   });
 }
 
@@ -82,14 +94,14 @@ export function membersOf(shape: Shape, key?: string): Shape[] {
 export function itemOf(shape: Shape): Shape {
   const keyOrElement = (one: Shape): Shape[] =>
     one.kind === 'object' ? [STRING] : one.kind === 'map' ? [one.keys] : membersOf(one);
-  return unite(alternativesOf(shape).flatMap(keyOrElement));
+  return unionOf(alternativesOf(shape).flatMap(keyOrElement));
 }
 
 /** The type of a value once the program has it. Bounds and notes are left behind, and decimals are numbers. */
 export function givenShape(whole: Shape): Shape {
   const open = new Set<Shape>();
   let parts = 0;
-  const given = (shape: Shape): Shape => unite(alternativesOf(shape).map(one));
+  const given = (shape: Shape): Shape => unionOf(alternativesOf(shape).map(one));
   const field = ({ key, shape, isRequired = false }: FieldShape): FieldShape => ({
     key,
     shape: given(shape),
@@ -98,9 +110,9 @@ export function givenShape(whole: Shape): Shape {
 
   function container(shape: Shape): Shape {
     if (shape.kind === 'map') return { kind: 'map', keys: given(shape.keys), values: given(shape.values) };
-    if (shape.kind !== 'object') return listOf(given(itemOf(shape)));
+    if (shape.kind !== 'object') return arrayOf(given(itemOf(shape)));
     const unlisted = unlistedOf(shape);
-    return { kind: 'object', fields: shape.fields.map(field), ...(unlisted[0] && { rest: given(unite(unlisted)) }) };
+    return { kind: 'object', fields: shape.fields.map(field), ...(unlisted[0] && { rest: given(unionOf(unlisted)) }) };
   }
 
   function one(shape: Shape): Shape {

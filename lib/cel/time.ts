@@ -22,7 +22,7 @@ const UNKNOWN_ZONE_COST = 5000;
 
 export function nanosOf(time: Time): bigint {
   pay(TIME_COST);
-  return time instanceof Date ? BigInt(time.getTime()) * MILLISECOND : time.content;
+  return time instanceof Boxed ? time.content : BigInt(time.getTime()) * MILLISECOND;
 }
 
 /** Whole units since 1970, rounded toward the past. */

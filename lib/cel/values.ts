@@ -1,5 +1,5 @@
 /** What applies to values of any kind: looking inside, comparing, spelling, and handing to the program. */
-import { type Fields, getOwn, setOwn } from '../json/value.js';
+import { type Fields, getOwn, isMap, setOwn } from '../json/value.js';
 import { compare as compareText } from '../text/characters.js';
 import { type Boxed, kindOf, misfit } from './kinds.js';
 import { ELEMENT_COST, exceed, fail, pay, payToRead } from './meter.js';
@@ -15,7 +15,7 @@ const LONGEST_HASHED = 16_383;
 
 /** A field that is `undefined` is missing. */
 export function entriesOf(map: Mapping): Entry[] {
-  const entries = map instanceof Map ? [...map] : Object.keys(map).map((key): Entry => [key, map[key]]);
+  const entries = isMap(map) ? [...map] : Object.keys(map).map((key): Entry => [key, map[key]]);
   pay(entries.length * ENTRY_COST);
   return entries.filter(([, value]) => value !== undefined);
 }
@@ -24,9 +24,9 @@ export function entriesOf(map: Mapping): Entry[] {
 export function lookUp(map: Mapping, key: unknown): unknown {
   if (typeof key === 'string') {
     payToRead(key.length);
-    return map instanceof Map ? map.get(key) : getOwn(map, key);
+    return isMap(map) ? map.get(key) : getOwn(map, key);
   }
-  if (!(map instanceof Map)) return undefined;
+  if (!isMap(map)) return undefined;
   const isPlain = typeof key === 'boolean' || Number.isSafeInteger(key);
   return isPlain ? map.get(key) : entriesOf(map).find(([other]) => equals(key, other))?.[1];
 }
@@ -39,7 +39,7 @@ export function toMapping(entries: Entry[]): Mapping {
     const key = toProgram(given);
     if (typeof key === 'object' || (typeof key === 'number' && key % 1 !== 0)) misfit('a key of a map', given);
     if (lookUp(map, key) !== undefined) fail('the map has a key twice');
-    if (map instanceof Map) map.set(key, value);
+    if (isMap(map)) map.set(key, value);
     else setOwn(map, key as string, value);
   }
   return map;
@@ -177,7 +177,7 @@ export function toProgram(value: unknown, room = Infinity): unknown {
       return (value as unknown[]).map((element) => toProgram(element, room - 1));
     case 'map': {
       const entries = entriesOf(value as Mapping).map((entry) => toProgram(entry, room) as Entry);
-      return value instanceof Map ? new Map(entries) : Object.fromEntries(entries);
+      return isMap(value) ? new Map(entries) : Object.fromEntries(entries);
     }
     default:
       return value ?? null;

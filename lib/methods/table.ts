@@ -21,6 +21,8 @@ import { split } from './operators/split.js';
 import { format, regsub, stringop } from './operators/text.js';
 import { defineNames } from './reuse/define.js';
 import { merge, omit, partial, pickMethod } from './reuse/derived.js';
+import { convert } from './rules/convert.js';
+import { rules } from './rules/rules.js';
 import { decimal } from './scalars/decimal.js';
 import { enumMethod, lookup } from './scalars/enum.js';
 import { boolean, exactly, never, nullMethod } from './scalars/literals.js';
@@ -94,6 +96,8 @@ export const BUILT_IN_METHODS: ReadonlyMap<string, MethodDefinition> = new Map(
     mark,
     dictby,
     dictbyindex,
+    rules,
+    convert,
     expr,
     apply,
     lmap,

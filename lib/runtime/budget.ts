@@ -32,6 +32,11 @@ export class Budget {
     this.latestLength = typeof value === 'string' || isBytes(value) ? value.length : 0;
   }
 
+  /** @internal Notes more of such a value, as it is read. */
+  noteRead(length: number): void {
+    this.latestLength += length;
+  }
+
   /**
    * @internal Adds to the budget, and gives whether it could.
    * A hidden value earns its share only once the rest is used up, so that many branches cannot hoard theirs.

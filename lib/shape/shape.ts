@@ -39,6 +39,12 @@ export interface Notes {
   readonly isSecret?: boolean;
   /** It is taken, but is not what one should send: null for a missing field, a discarded field, a coerced spelling. */
   readonly isTolerated?: boolean;
+  /** @internal In what a composer takes: the word that it puts in for a missing value. */
+  readonly standIn?: unknown;
+  /** @internal In what a composer takes: that word is only for null. */
+  readonly staysMissing?: boolean;
+  /** @internal In what a composer takes: what a collector would give for a value. */
+  readonly settle?: (value: unknown) => unknown;
   /** @internal The innermost method that made the shape, for its place in the schema. */
   readonly origin?: SchemaNode;
 }

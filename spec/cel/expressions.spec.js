@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { build, evaluate, Fault, meterOf, NOW, orFault } from './support.js';
+import { build, evaluate, Fault, meterOf } from './support.js';
 
 const holds = (source, self) => expect(evaluate(source, self), source).to.equal(true);
 
@@ -27,7 +27,7 @@ describe('an expression', () => {
       2n ** 53n + 1n,
       1e21,
     ]);
-    expect(evaluate('[now + duration("1.5ms"), duration("90m")]')).to.deep.equal([new Date(+NOW + 1), '5400s']);
+    expect(evaluate('[timestamp(0) + duration("1.5ms"), duration("90m")]')).to.deep.equal([new Date(1), '5400s']);
     expect(evaluate('[{"a": 1}, {1: "a"}]')).to.deep.equal([{ a: 1 }, new Map([[1, 'a']])]);
     faulty(evaluate('1e400 + 0.5'), /too large/);
   });
@@ -94,10 +94,7 @@ describe('the check of an expression', () => {
     open: object({}, { rest: { kind: 'any' } }),
     table: { kind: 'map', keys: { kind: 'string' }, values: object({ rate: NUMBER }) },
   });
-  function check(source) {
-    const expression = build(source);
-    return expression instanceof Fault ? expression : orFault(() => expression.shapeFor(self));
-  }
+  const check = (source) => build(source, self);
 
   // ^ marks the place.
   for (const [marked, reason] of [

@@ -4,11 +4,9 @@ import { toProgram } from '../../build/cel/values.js';
 import { Patterns } from '../../build/text/patterns/pattern.js';
 
 export { Fault };
-export const NOW = new Date('2024-07-01T12:00:00Z');
 
 export function meterOf(units = 2 ** 21) {
-  const meter = { left: units, spendText: (amount) => (meter.left -= amount) >= 0, now: () => NOW.getTime() };
-  return meter;
+  return { spend: (amount) => (units -= amount) >= 0 };
 }
 
 /** What `work` gives, or the Fault that it throws. */
@@ -21,7 +19,7 @@ export function orFault(work) {
   }
 }
 
-export const build = (source) => orFault(() => new Expression(source, new Patterns()));
+export const build = (source, self = { kind: 'any' }) => orFault(() => new Expression(source, self, new Patterns()));
 
 /** The value as a program would get it, or a Fault. */
 export function evaluate(source, self = null, meter = meterOf()) {

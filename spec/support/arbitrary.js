@@ -68,6 +68,20 @@ const MOVES = [
   ['', '/all'],
 ];
 
+// Each has a value for any data.
+const RULES = [
+  ['self != 2', 'not two'],
+  ['type(self) != map || has(dyn(self).a)', '/a: wanted', 'type(self) != list || size(self) < 3', 'too long'],
+  ['type(self) != string || !self.matches("^a.")', 'no a', 'now == now', 'never'],
+];
+const FORMULAS = [
+  'self',
+  '[self, self]',
+  '{"a": self}',
+  'type(self) == int ? self * 1.5 : self',
+  'self == 2 ? null : "abc"',
+];
+
 /** The methods that reshape objects or borrow their fields. */
 function shaping(inner, table) {
   const object = (...options) =>
@@ -213,6 +227,8 @@ export function schemas({ exact = false, hook, keys = KEYS } = {}) {
       fc.constant(['array', ['nest', 'self']]),
       list('nest', anyOf('leaf', 'pair')),
       ...shaping(inner, table),
+      list('rules', anyOf(...RULES), inner),
+      list('convert', anyOf('-collect', '-compose'), anyOf(...FORMULAS), inner),
       ...(hook ? [list('expr', 'x', hook('expr'), inner)] : []),
     ];
     const limits = { depthSize: 'small', maxDepth: 4, depthIdentifier: 'schema' };

@@ -54,12 +54,13 @@ function givenWord(site: ShapeSite<unknown>, word: unknown): unknown {
 }
 
 /** The shapes for `orElse`. `isDefault` puts the word into the notes. */
-function orElseShapes(inner: Shapes, word: () => unknown, isDefault: boolean): Shapes {
+function orElseShapes(site: ShapeSite<unknown>, inner: Shapes, word: () => unknown, isDefault: boolean): Shapes {
   const fits = (shape: Shape): boolean => holds(shape, word(), 'glance') !== false;
   const withDefault = (shape: Shape): Shape => noted(shape, { default: word() });
   return {
     takes() {
-      const taken = takenAt(inner, ABSENCES);
+      const plain = takenAt(inner, ABSENCES);
+      const taken = isDefault && !site.isCollecting ? noted(plain, { standIn: word() }) : plain;
       // The word is what the method gives, which the input spells alike only where nothing is transformed.
       return isDefault && isScalar(word()) && fits(inner.takes()) && fits(inner.gives()) ? withDefault(taken) : taken;
     },
@@ -129,7 +130,7 @@ export const optional = define({
   args: { inner: 'schema' },
   shape: (site) =>
     withBlankShapes(site, withinOptional(site.node), (inner) => {
-      if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(inner, () => null, false);
+      if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(site, inner, () => null, false);
       return {
         ...inner,
         absent: () => ({ ...NEVER_ABSENT, optional: absentOn(inner) }),
@@ -149,7 +150,7 @@ export const defaultMethod = define({
   args: { word: 'constant', inner: 'schema' },
   shape: (site) =>
     withBlankShapes(site, site.node.children[0]!, (inner) =>
-      orElseShapes(inner, () => givenWord(site, site.args.word), true),
+      orElseShapes(site, inner, () => givenWord(site, site.args.word), true),
     ),
   both: (site) => withBlank(site, orElse(site.inner(site.args.inner), constant(site, site.args.word))),
 });
@@ -185,7 +186,7 @@ export const constMethod = define({
   summary: 'Gives WORD, whatever the input.',
   args: { word: 'constant' },
   shape: (site) => ({
-    takes: () => ANY,
+    takes: () => (site.isCollecting ? ANY : noted(ANY, { standIn: site.args.word })),
     gives: () => literal([givenWord(site, site.args.word)]),
     absent: () => NEVER_ABSENT,
     onMissing: () => ['value'],

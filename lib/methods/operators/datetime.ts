@@ -7,7 +7,7 @@ import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import type { ShapeSite } from '../../shape/describer.js';
 import { DATE, noted, NUMBER, STRING, union } from '../../shape/sets.js';
-import type { Notes } from '../../shape/shape.js';
+import type { Notes, Shape } from '../../shape/shape.js';
 import { type Directive, readDirectives } from '../../text/dates/directives.js';
 import { findLocale } from '../../text/dates/locales.js';
 import { fromEpoch, readFormatted, type Reading, readUsual } from '../../text/dates/read.js';
@@ -53,6 +53,20 @@ function notesOf(site: ShapeSite<unknown>): Notes {
   return { format: format === '%F' || format === '%Y-%m-%d' ? 'date' : 'formatted-date', specimens };
 }
 
+function unitOf(directives: readonly Directive[] = []): Unit {
+  return directives.some((each) => each.kind === 'epoch' && each.unit === 'millisecond') ? 'milliseconds' : 'seconds';
+}
+
+function composedOf(site: ShapeSite<unknown>): Shape {
+  let [zone, unit]: [Zone?, Unit?] = [];
+  const settle = (value: unknown): Date => {
+    zone ??= findZone(site.option('-timezone') ?? 'UTC');
+    unit ??= unitOf(readDirectives(site.option('-format') ?? '', findLocale('en')));
+    return new Date(instantOf(value, zone, unit, site.setting.coerce));
+  };
+  return union(DATE, ...[NUMBER, STRING].map((shape) => noted(shape, { isTolerated: true, settle })));
+}
+
 export const datetime = define({
   summary: 'Text on the JSON side, a Date on the program side.',
   options: { '-format': 'text', '-timezone': 'text', '-locale': 'text' },
@@ -60,7 +74,7 @@ export const datetime = define({
   shape: (site) =>
     textShapes(site, {
       collected: DATE,
-      composed: union(DATE, ...[NUMBER, STRING].map((shape) => noted(shape, { isTolerated: true }))),
+      composed: () => composedOf(site),
       notes: () => notesOf(site),
     }),
   both(site) {
@@ -70,8 +84,7 @@ export const datetime = define({
     const directives: Directive[] | undefined =
       format === undefined ? undefined : site.reading('-format', () => readDirectives(format, locale));
     const expected = format === undefined ? USUAL : `a date in the form ${tame(format, 60)}`;
-    const countsMilliseconds = directives?.some((each) => each.kind === 'epoch' && each.unit === 'millisecond');
-    const unit = countsMilliseconds ? 'milliseconds' : 'seconds';
+    const unit = unitOf(directives);
 
     if (site.direction === 'collect') {
       return makingText(site, site.args.inner, (value) => {

@@ -1,7 +1,7 @@
 import { js } from '../../runtime/code/code.js';
 import { define } from '../../runtime/method.js';
 import { OPTIONAL } from '../../runtime/outcome.js';
-import { intersection, ONLY_NULL, union, withoutNull } from '../../shape/sets.js';
+import { intersection, noted, ONLY_NULL, union, withoutNull } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
 import { blankAsNull } from '../control/blank.js';
 
@@ -14,7 +14,11 @@ export const ifPresent = define({
     const withoutDefault = (shape: Shape): Shape =>
       shape.default === undefined ? shape : { ...shape, default: undefined };
     return {
-      takes: () => union(withoutDefault(inner.takes()), cleared()),
+      takes: () =>
+        union(
+          withoutDefault(site.isCollecting ? inner.takes() : noted(inner.takes(), { staysMissing: true })),
+          cleared(),
+        ),
       gives: () => union(withoutDefault(inner.gives()), cleared()),
       absent: () => ({ ...inner.absent(), optional: withoutNull(inner.absent().optional) }),
       onMissing: () => ['optional'],

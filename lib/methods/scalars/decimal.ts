@@ -207,7 +207,14 @@ export const decimal = define({
   shape(site) {
     if (site.isCollecting)
       return scalarShapes(site, jsonShape(site), [site.has('-string') ? NUMBER : STRING], DECIMAL_TEXT);
-    const given = union(DECIMAL_TEXT, { kind: 'number', isBig: true, format: 'decimal' });
+    const format = formatOf(site.node);
+    const settle = (value: unknown): unknown => {
+      const exact = readDecimal(String(value).trim());
+      const json = exact && toJson(exact, format);
+      return json ? decimalText(toProgram(json, format)!) : value;
+    };
+    const notes = { format: 'decimal', ...(format.rounding && { settle }) };
+    const given = union({ kind: 'string', ...notes }, { kind: 'number', isBig: true, ...notes });
     return {
       takes: () => provided(given, site.condition('decimal may refuse the value')),
       gives: () => jsonShape(site),

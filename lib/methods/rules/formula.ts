@@ -1,0 +1,60 @@
+/** What `rules` and `convert` share: expressions as parts of a schema, and of a call. */
+import { Expression } from '../../cel/expression.js';
+import { current, Fault } from '../../cel/meter.js';
+import type { Need } from '../../cel/needs.js';
+import { tame } from '../../errors/wording.js';
+import type { Failure } from '../../runtime/outcome.js';
+import type { Run } from '../../runtime/run.js';
+import type { Site } from '../../runtime/site.js';
+import type { Place } from '../../schema/tree.js';
+import { Describer, WHOLE } from '../../shape/describer.js';
+import { ANY } from '../../shape/sets.js';
+import type { Shape } from '../../shape/shape.js';
+import { Outlook } from './outlook.js';
+
+// What an element that the budget has not seen counts as, in characters.
+const HIDDEN_WEIGHT = 128;
+
+/** Where the next copy of `text` stands, if the schema's text has it as it is. */
+export function placeOfText(text: string, from: Place): Place {
+  const offset = from.source?.indexOf(text, from.offset) ?? -1;
+  return offset < 0 ? { keys: from.keys, source: text, offset: 0 } : { ...from, offset };
+}
+
+/** `place` is where the expression starts. */
+export function readExpression(site: Site, source: string, place: Place, self: Shape): Expression {
+  try {
+    return new Expression(source, self, site.source.patterns);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    const code = error.isLimit ? 'LIMIT_EXCEEDED' : 'BAD_ARGUMENT';
+    throw site.source.error(code, error.reason, { ...place, offset: place.offset! + error.offset });
+  }
+}
+
+/** The program side of the schema within a method. Without `describer`, a name in `nested` counts as anything. */
+export function programSide({ node, scope: { coerce, bytes }, direction }: Site, describer?: Describer): Shape {
+  const setting = { ...WHOLE, coerce, bytes, looksUp: describer !== undefined };
+  const shapes = (describer ?? new Describer()).shapesOf(node.children.at(-1)!, setting);
+  return direction === 'collect' ? shapes.gives() : shapes.takes();
+}
+
+/** Gives a function that makes `self` of a value, under a meter. Unless `hasShape`, the value may be anything. */
+export function selfMaker(site: Site, need: Need, hasShape: boolean): (value: unknown) => unknown {
+  const { made, metered } = site.scope;
+  const outlook = new Outlook(site.direction === 'compose', (length) => {
+    if (!made && !metered) (current.meter as Run).noteRead(length * HIDDEN_WEIGHT);
+  });
+  let describer: Describer | undefined;
+  let shape = ANY;
+  return (value) => {
+    if (hasShape && !describer?.isCurrent) shape = programSide(site, (describer = new Describer()));
+    return outlook.of(value, shape, need);
+  };
+}
+
+export function haltFor(site: Site, run: Run, { source }: Expression, { reason, offset, isLimit }: Fault): Failure {
+  const where = `the expression ${tame(source.trim().replace(/\s+/g, ' '), 100)}`;
+  if (isLimit) return site.halt(run, { reason: `${where} is stopped: ${reason}` });
+  return site.halt(run, { reason: `${where} fails at character ${offset + 1}: ${reason}` }, 'HOOK_FAILED');
+}
