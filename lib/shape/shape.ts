@@ -15,6 +15,10 @@ export interface Condition {
   readonly seesResult?: boolean;
   /** @internal On what a method gives: the input that the test refuses. If there is none, it leaves nothing out. */
   readonly refused?: () => Shape;
+  /** @internal The test is just that each part of the value, cut as `test` says, lies in a shape. `join` makes a value. */
+  readonly parts?: { readonly shape: Shape; readonly join: (parts: unknown[]) => unknown };
+  /** @internal It stands for input of no particular type that passes by chance. No program can have counted on that. */
+  readonly isLeniency?: boolean;
   /** @internal What the methods around decide for it, as text. */
   readonly setting?: string;
   /** The test as JSON Schema of any draft, if it can be said so. */

@@ -2,15 +2,28 @@
 
 const SCALARS = ['string', 'integer', 'number', 'boolean', 'verbatim', ['enum', ['a', 'b']]];
 const WRAPPERS = [['optional'], ['nullable'], ['default', '--', 1], ['array'], ['coerce'], ['message', '--', 'no']];
-const SIZED = ['string', 'integer', 'number', 'array', 'map', 'tuples', 'duples'];
+const SIZED = ['string', 'integer', 'number', 'array', 'map', 'tuples', 'duples', 'decimal'];
 const TABLES = ['object', 'duple', 'duples'];
-const LISTS = ['tuple', 'tuples', 'anyof', 'oneof', 'allof', 'switch'];
-const LEAVES = ['string', 'integer', 'number', 'boolean', 'enum', 'const', 'nest', 'pass', 'escalate'];
+const LISTS = ['tuple', 'tuples', 'anyof', 'oneof', 'allof', 'switch', 'merge'];
+const LEAVES = [
+  'string',
+  'integer',
+  'number',
+  'boolean',
+  'enum',
+  'const',
+  'nest',
+  'pass',
+  'escalate',
+  'decimal',
+  'lookup',
+];
 
 /** The paths to the schemas directly within one. */
 function slotsOf(schema) {
   if (!Array.isArray(schema) || LEAVES.includes(schema[0])) return [];
   const [name, last] = [schema[0], schema.length - 1];
+  if (name === 'define') return Array.isArray(schema[1]) ? [[1, 1]] : [];
   if (name === 'if') return [[1], [2], [3]];
   if (name === 'switch') return [[1, 0], [1, 2], [1, 3], [2], [3]];
   if (TABLES.includes(name) || LISTS.includes(name)) return Object.keys(schema[last]).map((key) => [last, key]);
@@ -43,7 +56,8 @@ function editsOf(schema, pick) {
     if (typeof word !== 'string' || index === words.length - 1) return;
     if (/^-(x?min|x?max|multipleof)$/.test(word)) edits.push(words.with(index + 1, pick([1, 2, 4, 6])));
     if (/^-(x?min|x?max|multipleof|regexp|match|is|equal|test)$/.test(word)) edits.push(words.toSpliced(index, 2));
-    if (/^-(unique|discard|big|nocase|reverse|map|flat|emitnull)$/.test(word)) edits.push(words.toSpliced(index, 1));
+    if (/^-(unique|discard|big|nocase|reverse|map|flat|emitnull|keep|blank|notnull|deep|string|trim)$/.test(word))
+      edits.push(words.toSpliced(index, 1));
   });
   if (name === 'enum') edits.push(withLast([...last, 'new']), withLast(last.slice(1)));
   if (name === 'object') {
@@ -54,7 +68,7 @@ function editsOf(schema, pick) {
   } else if (LISTS.includes(name) && name !== 'switch') {
     edits.push(withLast([...last, pick(SCALARS)]), withLast(last.slice(1)), withLast(last.toReversed()));
     if (name.endsWith('of')) edits.push(words.with(0, pick(['anyof', 'oneof', 'allof'])));
-  } else if (slotsOf(schema).length === 1 && !TABLES.includes(name)) edits.push(last);
+  } else if (slotsOf(schema).length === 1 && !TABLES.includes(name) && name !== 'define') edits.push(last);
   return edits;
 }
 

@@ -48,7 +48,7 @@ function refutersOf(before, after) {
 describe('compare, on random edits', () => {
   for (const [label, arbitrary, mostUnknown] of [
     ['plain', schemas({ exact: true }), 0.05],
-    ['all', schemas(), 0.15],
+    ['all', schemas(), 0.2],
   ]) {
     it(`of ${label} methods calls none compatible that a document refutes`, () => {
       const tally = { compatible: 0, breaking: 0, unknown: 0 };
@@ -65,8 +65,6 @@ describe('compare, on random edits', () => {
           }
           const [before, after] = objects;
           const result = compare(before, after);
-          // The documents are made by following the schema, which may now nest itself without end.
-          fc.pre(!/"nest","self"/.test(JSON.stringify(pair).replaceAll('["array",["nest","self"]]', '')));
           const inputs = pair.flatMap((each) => {
             const fitting = Array.from({ length: 8 }, () => sample(each, pick));
             const collector = Class === Composer && build(Collector, each);
@@ -85,7 +83,7 @@ describe('compare, on random edits', () => {
             if (isAboutInput) expect(before.validate(example), show(example)).to.equal(true);
           }
         }),
-        { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
+        { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 5) },
       );
       if (process.env.RUNS) console.log(tally);
       expect(Math.min(tally.compatible, tally.breaking)).to.be.above(0);

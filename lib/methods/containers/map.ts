@@ -172,7 +172,12 @@ function mapShapes(site: ShapeSite<Record<'key' | 'value', SchemaNode>>): Return
     });
     const givesMap = site.isCollecting && site.has('-map');
     return {
-      takes: keepsKeys ? takes : provided(takes, site.condition('keys may be dropped or become equal')),
+      takes: keepsKeys
+        ? takes
+        : provided(
+            takes,
+            site.condition('keys may be dropped or become equal', undefined, site.isCollecting && !dropsKeys),
+          ),
       gives: sized(
         site,
         givesMap

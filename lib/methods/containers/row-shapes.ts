@@ -24,7 +24,9 @@ export function rowShapes(site: ShapeSite<unknown>, { columns, keys, isSingle }:
       if (isSingle && !skips) return tupleOf(shapes);
       const base: ArrayShape = { kind: 'array', rest: unionOf(shapes), ...(isSingle && { min: shapes.length }) };
       const array = sized(site, base, { leavesOut: skips, factor: shapes.length || 1 });
-      return isSingle || shapes.length > 1 ? provided(array, unaligned) : array;
+      const parts = { shape: tupleOf(shapes), join: (rows: unknown[]) => rows.flat() };
+      const condition = skips ? unaligned : { ...unaligned, test: shapes.length, parts };
+      return isSingle || shapes.length > 1 ? provided(array, condition) : array;
     };
     const row = (shapes: readonly Shape[], skips: boolean): Shape => {
       if (!keys) return skips ? provided(arrayOf(unionOf(shapes)), unaligned) : tupleOf(shapes);

@@ -3,7 +3,7 @@ import { isScalar } from '../../json/value.js';
 import type { SchemaNode } from '../../schema/tree.js';
 import type { Shapes, ShapeSite } from '../../shape/describer.js';
 import { alternativesOf, memberOf } from '../../shape/members.js';
-import { ANY, isNever, NEVER, noted, STRING, union, unionOf } from '../../shape/sets.js';
+import { ANY, isNever, NEVER, noted, provided, STRING, union, unionOf } from '../../shape/sets.js';
 import type { ObjectShape, Shape } from '../../shape/shape.js';
 import { dictionaryOf } from '../containers/member-shapes.js';
 import type { Move, Path } from './move.js';
@@ -119,7 +119,8 @@ export function movedShapes(site: ShapeSite<{ inner: SchemaNode }>, moves: reado
     moves.some(([, to]) => to.length === 0) ? ANY : union(dictionaryOf(STRING, ANY), inner);
   const program = (inner: Shape): Shape => (isInReach ? moved(inner, moves) : outermost(inner));
   // A composer passes over a field that is in its place already.
-  const unmoved = (inner: Shape): Shape => noted(outermost(inner), { isTolerated: true });
+  const lenient = { ...site.condition('move may refuse the value'), isLeniency: true };
+  const unmoved = (inner: Shape): Shape => provided(noted(outermost(inner), { isTolerated: true }), lenient);
   return operatorShapes(site, {
     collected: program,
     composed: (inner) => union(program(inner), unmoved(inner)),

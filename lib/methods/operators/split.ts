@@ -76,15 +76,14 @@ export const split = define({
     if (!isCollecting) {
       return { takes: () => checked(arrayOf(takenAt(parts, skippedBy(site.node)))), gives: () => checked(STRING) };
     }
-    const words = (): unknown[] =>
-      alternativesOf(outline.takes()).flatMap((each) =>
-        each.kind === 'literal' ? each.values : (each.specimens ?? []),
-      );
-    const specimens = (): string[] =>
-      [['a', 'b'], [1, 2], words().slice(0, 2), []].map((each) => each.join(args.separator));
+    const join = (values: unknown[]): string => values.map(textOf).join(args.separator);
     return {
       takes() {
-        const text = noted(takesAll() ? STRING : checked(STRING), { specimens: specimens() });
+        const condition = {
+          ...site.condition('each part is checked too', [args.separator, site.has('-trim')]),
+          parts: { shape: takenAt(parts, skippedBy(site.node)), join },
+        };
+        const text = takesAll() ? noted(STRING, { specimens: [join(['red', 'green'])] }) : provided(STRING, condition);
         return scalarShapes(site, text, [NUMBER]).takes();
       },
       gives: () => arrayOf(parts.gives()),

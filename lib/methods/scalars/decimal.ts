@@ -172,7 +172,7 @@ function jsonShape(site: ShapeSite<unknown>): Shape {
     const limits = bounds.map(({ limit }) => decimalText(limit));
     const specimens = [...limits, '12', '1999', ...(minor === undefined ? ['19.90', '0.5'] : [])];
     const checks = [...bounds.map(({ option }) => option), ...tests].map((option) => alsoChecks(site, option));
-    const digits = site.condition('it also counts the digits', ['digits', free, minor !== undefined]);
+    const digits = site.condition('it also counts the digits', ['digits', free, minor !== undefined], true);
     return provided({ kind: 'string', patterns: [{ source }], format: 'decimal', specimens }, digits, ...checks);
   }
   const step =

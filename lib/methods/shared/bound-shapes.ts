@@ -4,6 +4,7 @@ import type { Argument, SchemaNode } from '../../schema/tree.js';
 import type { Describe, ShapeSite } from '../../shape/describer.js';
 import { noted, provided, union } from '../../shape/sets.js';
 import type { Amount, Condition, NumberShape, Shape, Size } from '../../shape/shape.js';
+import { textOf } from '../../text/text-of.js';
 import { BOUNDS } from './bounds.js';
 
 const CHECKS = [...BOUNDS, '-test'];
@@ -57,11 +58,11 @@ export function scalarShapes(
   spellings: readonly Shape[],
   gives = takes,
 ): ReturnType<Describe> {
-  // All that a number checks is its BOUNDS, so these can be told apart from whether text spells one.
-  const isNumber = takes.kind === 'number';
-  const tests = ['coerce', ...(isNumber ? checksOf(site.node) : [])];
-  const conditions = tests.map((test) => site.condition('coerced values are checked too', test, isNumber));
-  const loose = { isTolerated: true, conditions };
+  const parts = { shape: takes, join: ([value]: unknown[]) => textOf(value) };
+  const loose = {
+    isTolerated: true,
+    conditions: [{ ...site.condition('coerced values are checked too', 'coerce'), parts }],
+  };
   return {
     takes: () => (site.setting.coerce ? union(takes, ...spellings.map((each) => noted(each, loose))) : takes),
     gives: () => gives,

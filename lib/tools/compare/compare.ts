@@ -2,12 +2,15 @@ import { engineOf, sidesOf } from '../../engine/access.js';
 import type { Collector, Composer } from '../../engine/classes.js';
 import { atPath } from '../../errors/wording.js';
 import { toPointer } from '../../json/pointer.js';
+import type { Key } from '../../json/value.js';
 import type { Shape, Sides } from '../../shape/shape.js';
+import { valueAt } from '../sample/graft.js';
+import { tryOn } from '../sample/trial.js';
 import { Budget } from '../solver/budget.js';
 import { type Reading, Sets } from '../solver/sets.js';
 import { Inputs, type Shown, showRefusals, showResults } from './examples.js';
-import { Forms } from './forms.js';
-import { type Gap, GapSearch } from './gaps.js';
+import { Forms, reverseOf } from './reverse.js';
+import { type Gap, GapSearch, routeIn } from './gaps.js';
 import { doubtInWords, givenInWords, refusalInWords, takenInWords, writtenInWords } from './words.js';
 
 export type Verdict = 'compatible' | 'breaking' | 'unknown';
@@ -102,16 +105,19 @@ class Edit {
         ? new GapSearch(sets, 'exact', reading).unplaced(is.gives, was.gives)
         : undefined;
     if (absence) gaps.unshift(absence);
-    const forms = who === 'callers' ? new Forms(this.before, this.budget) : undefined;
-    const shows = (gap: Gap, result: unknown, input: unknown): boolean => {
+    const forms = who === 'callers' ? new Forms(this.before) : undefined;
+    const routes = new Map<Gap, readonly Key[]>();
+    const shows = (gap: Gap, result: unknown): boolean => {
       if (gap === absence || result === undefined) return gap === absence && result === undefined;
       if (gap.term && sets.holds(gap.term, result) === false) return false;
-      return !(sets.holds(sets.of(was.gives, reading), result) ?? !forms?.hasChanged(gap, input, result));
+      const route = routeIn(result, gap, sets);
+      routes.set(gap, route);
+      return !(sets.holds(sets.of(was.gives, reading), result) ?? !forms?.isForeign(gap.outer.shape, valueAt(result, route)));
     };
     const shown = new Map<Gap, Shown>();
     this.budget.within(...EXAMPLES, () => {
       const inputs = new Inputs(this.after, this.sets[this.giver]);
-      showResults(inputs, gaps, shown, shows, this.newlyTaken(inputs));
+      showResults(inputs, gaps, shown, shows, this.leads(inputs, gaps));
     });
     return gaps.map((gap) => {
       const [example, path] = [shown.get(gap), toPointer(gap.keys)];
@@ -122,12 +128,20 @@ class Edit {
           path,
           doubtInWords(gap, who === 'callers' ? 'all that is written could be before' : 'the type is the same'),
         );
-      return findingOf(who, path, who === 'callers' ? writtenInWords(gap, example) : givenInWords(gap), example);
+      if (who === 'program') return findingOf(who, path, givenInWords(gap), example);
+      const route = routes.get(gap)!;
+      return findingOf(who, toPointer(route), writtenInWords(gap, example.result, route), example);
     });
   }
 
-  /** A result that is new most likely comes of an input that is. */
-  private *newlyTaken(inputs: Inputs): Generator<unknown> {
+  /** Input that is likely to give a result in one of the gaps. */
+  private *leads(inputs: Inputs, gaps: readonly Gap[]): Generator<unknown> {
+    const reverse = reverseOf(this.after);
+    for (const { whole } of gaps) {
+      const outcome = reverse && whole && tryOn(reverse, whole.value, this.budget);
+      if (outcome && !outcome.issues) yield outcome.value;
+    }
+    // A result that is new may come of an input that is.
     for (const gap of new GapSearch(inputs.sets, 'exact', 'exact').run(this.is.takes, this.was.takes))
       yield* inputs.direct(gap);
   }

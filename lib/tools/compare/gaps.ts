@@ -1,6 +1,6 @@
 /** Finds the places at which one shape holds values that another does not. */
 import type { SchemaNode } from '../../schema/tree.js';
-import type { Key } from '../../json/value.js';
+import { type Fields, getOwn, type Key } from '../../json/value.js';
 import { NEVER } from '../../shape/sets.js';
 import type { ArrayShape, MapShape, ObjectShape, Shape } from '../../shape/shape.js';
 import { type Found, isFound } from '../solver/search.js';
@@ -27,6 +27,8 @@ export interface Gap {
   readonly isMissing: boolean;
   /** The whole values that have the gap. */
   readonly term: Term | undefined;
+  /** What stands at the place in these. */
+  readonly own: Term | undefined;
   /** What may stand at the place, if something was found. */
   readonly local: Found | undefined;
   /** A whole value that has the gap, if one was found. */
@@ -38,8 +40,8 @@ interface Place {
   readonly route: readonly Key[];
   readonly inner: Part;
   readonly outer: Part;
-  /** The whole values that have such a value at the place. */
-  readonly around: (term: Term) => Term;
+  /** The whole values that have such a value along the route, or else at any place that the keys stand for. */
+  readonly around: (term: Term, isOnRoute: boolean) => Term;
 }
 
 type Container = ArrayShape | ObjectShape | MapShape;
@@ -67,6 +69,23 @@ export function shapesAt(root: Shape, entersNot = true): Shape[] {
     else if ('members' in shape) for (const member of shape.members) shapes.add(member);
   }
   return [...shapes];
+}
+
+/** Where a value has a gap: under which index or key, where the gap stands for several. */
+export function routeIn(value: unknown, { keys, route, own, isMissing }: Gap, sets: Sets): readonly Key[] {
+  function search(member: unknown, depth: number): Key[] | undefined {
+    const key = keys[depth];
+    if (key === undefined) {
+      return (member === undefined ? isMissing : !isMissing && sets.holds(own!, member) !== false) ? [] : undefined;
+    }
+    if (typeof member !== 'object' || member === null) return undefined;
+    for (const name of typeof key === 'number' || key === ANY_KEY ? [route[depth]!, ...Object.keys(member)] : [key]) {
+      const rest = search(getOwn(member as Fields, String(name)), depth + 1);
+      if (rest) return [name, ...rest];
+    }
+    return undefined;
+  }
+  return (own && search(value, 0)) ?? route;
 }
 
 /** A reference is followed, so that a schema within itself is known again. */
@@ -121,6 +140,7 @@ export class GapSearch {
       outer: partOf(outer),
       isMissing: false,
       term: undefined,
+      own: undefined,
       local: undefined,
       whole: undefined,
     };
@@ -128,14 +148,16 @@ export class GapSearch {
 
   private gapAt({ around, ...place }: Place, own: Term, isMissing = false): Gap | undefined {
     const { sets } = this;
-    const term = around(own);
-    const whole = sets.find(term);
+    const term = around(own, false);
+    const onRoute = sets.find(around(own, true));
+    const whole = onRoute === 'empty' ? sets.find(term) : onRoute;
     if (whole === 'empty') return undefined;
     const local = isMissing ? 'empty' : sets.find(own);
     return {
       ...place,
       isMissing,
       term,
+      own,
       local: isFound(local) ? local : undefined,
       whole: isFound(whole) ? whole : undefined,
     };
@@ -167,7 +189,10 @@ export class GapSearch {
           route: [...place.route, name ?? key],
           inner: partOf(members.inner, partOf(inner, place.inner)),
           outer: partOf(members.outer, partOf(outer, place.outer)),
-          around: (term) => place.around(within(name === undefined ? at(term) : terms.field(name, term))),
+          around(term, isOnRoute) {
+            const container = !isOnRoute ? anywhere(term) : name === undefined ? at(term) : terms.field(name, term);
+            return place.around(within(container), isOnRoute);
+          },
         };
         if (members.mayBeMissing) {
           const missing = within(terms.not(at(terms.any)));

@@ -3,10 +3,13 @@ import { kindOf, spell } from '../../errors/describe.js';
 import { preview } from '../../errors/preview.js';
 import { either } from '../../errors/wording.js';
 import { fromPointer, toPointer } from '../../json/pointer.js';
+import type { Key } from '../../json/value.js';
 import type { Shape } from '../../shape/shape.js';
 import { valueAt } from '../sample/graft.js';
 import { isAlong, type Shown } from './examples.js';
 import { type Gap, shapesAt } from './gaps.js';
+
+const OTHER_FORM = 'of another form';
 
 const KINDS: Partial<Record<Shape['kind'], string>> = {
   boolean: 'a boolean',
@@ -40,14 +43,16 @@ function strayInWords({ inner, outer, local }: Gap): string {
   if (shapes.some(({ kind }) => kind === 'any')) return 'anything';
   const kind = typeof value === 'bigint' ? 'a bigint' : kindOf(value);
   if (!typeInWords(outer.shape).includes(kind)) return kind;
-  return Array.isArray(value) ? `an array of ${value.length}` : `${kind} of another form`;
+  return Array.isArray(value) ? `an array of ${value.length}` : `${kind} ${OTHER_FORM}, such as ${valueInWords(value)}`;
 }
 
 /** For what a collector now gives, against the type that the program expects. */
 export function givenInWords(gap: Gap): string {
   if (gap.isMissing)
     return `${gap.inner.shape.kind === 'never' ? 'is no longer given' : 'may now be missing'}, but the program expects it`;
-  return `may now be ${strayInWords(gap)}, but the program expects ${typeInWords(gap.outer.shape)}`;
+  const expected = gap.outer.shape.kind === 'never' ? 'nothing there' : typeInWords(gap.outer.shape);
+  const stray = strayInWords(gap);
+  return `may now be ${stray}, ${stray.includes(OTHER_FORM) ? 'which the program does not expect' : `but the program expects ${expected}`}`;
 }
 
 /** For what the program gives, against the type that a composer now takes. */
@@ -86,7 +91,7 @@ export function refusalInWords(
   ];
 }
 
-export function writtenInWords({ route, isMissing, inner, local }: Gap, { result }: Shown): string {
+export function writtenInWords({ isMissing, inner, local }: Gap, result: unknown, route: readonly Key[]): string {
   if (isMissing)
     return `was always written and ${inner.shape.kind === 'never' ? 'no longer is' : 'may now be missing'}`;
   return `${valueInWords(valueAt(result, route) ?? local?.value ?? null)} could not be written before and now can`;

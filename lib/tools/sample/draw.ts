@@ -3,7 +3,6 @@ import { copyData } from '../../json/data.js';
 import { type Fields, isRecord, setOwn } from '../../json/value.js';
 import { isOnlyNull } from '../../shape/sets.js';
 import type { ArrayShape, MapShape, ObjectShape, Shape, Size } from '../../shape/shape.js';
-import { textOf } from '../../text/text-of.js';
 import { isFound } from '../solver/search.js';
 import type { Sets } from '../solver/sets.js';
 import { identityOf, type Term } from '../solver/terms.js';
@@ -32,6 +31,10 @@ export const STYLES = {
 const ENOUGH_VALUES = 300;
 const ENOUGH_REFERENCES = 4;
 const DEEPEST = 40;
+
+/** How many rows make an array long enough. */
+const leastParts = (whole: Shape, part: Shape): number =>
+  whole.kind === 'array' && part.kind === 'array' ? Math.ceil((whole.min ?? 0) / (part.min || 1)) : 1;
 
 /** The words and numbers in the text of a test, and those beside the numbers. */
 function literalsIn(test: string): unknown[] {
@@ -118,6 +121,13 @@ export class Drawer {
       const echoes = random.chance(0.5) ? this.used.slice(-8) : [...this.hints].slice(-50);
       yield* random.shuffled(echoes);
     }
+    for (const { parts } of shape.conditions ?? []) {
+      for (let round = 0; parts && round < 4; round++) {
+        const length = round < 3 ? random.between(1, style.mostElements) : leastParts(shape, parts.shape);
+        const values = Array.from({ length: this.hasEnough ? round : length }, () => this.value(parts.shape, name));
+        if (!values.includes(undefined)) yield parts.join(values);
+      }
+    }
     if (specimens.length > 0 && random.chance(1 - style.odd / 2))
       yield* random.shuffled(specimens).map((each) => copyData(each));
     switch (shape.kind) {
@@ -161,14 +171,7 @@ export class Drawer {
           this.references--;
         }
       case 'union':
-        for (const member of this.inOrder(shape.members)) {
-          // Text that is only tolerated most likely spells what stands beside it.
-          const spelled =
-            member.kind === 'string' && member.isTolerated ? textOf(this.value(shape.members[0]!, name)) : undefined;
-          yield spelled !== undefined && sets.holds(sets.of(member), spelled) !== false
-            ? spelled
-            : this.value(member, name);
-        }
+        for (const member of this.inOrder(shape.members)) yield this.value(member, name);
         return;
       case 'intersection':
         return yield* this.common(shape.members, name);

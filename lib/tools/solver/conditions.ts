@@ -28,6 +28,8 @@ const optionOf = ({ node, test }: Placed): Argument | undefined => node.options.
 export class Conditions {
   private readonly known = new Map<object, Predicate>();
   private readonly families = new Map<string, Family[]>();
+  /** The families that go by their parts, and so need no look at their methods. */
+  private readonly named = new Map<string, number>();
   private count = 0;
 
   constructor(private readonly budget: Budget) {}
@@ -43,14 +45,21 @@ export class Conditions {
 
   private place(condition: Placed): Predicate {
     const option = optionOf(condition);
-    const test = option ? option.value : condition.test;
+    const given = option ? option.value : condition.test;
+    // The bounds of a decimal are text. So few digits keep their order as doubles.
+    const test =
+      option && SIGNS[option.name] && typeof given === 'string' && /^-?[\d.]{1,15}$/.test(given)
+        ? Number(given)
+        : given;
     const sign = option && isNumeric(test) && condition.seesResult ? SIGNS[option.name] : undefined;
     // The reason for a test may quote its message, which is free to change.
     const reason = condition.seesResult && test !== undefined ? '' : condition.reason;
-    const outline = condition.seesResult ? condition.node.name : summarize(condition.node, 1);
+    const outline = condition.seesResult || condition.parts ? condition.node.name : summarize(condition.node, 1);
     const name = JSON.stringify([outline, reason, condition.setting, option?.name, sign ?? identityOf(test)]);
     this.budget.spend(5 + name.length / 16);
 
+    if (condition.parts)
+      return { family: this.named.get(name) ?? this.named.set(name, this.count++).get(name)!, level: 0 };
     const families = this.families.get(name) ?? this.families.set(name, []).get(name)!;
     let family = families.find(({ members }) =>
       members.every((member) => this.agree(member, condition, !!condition.seesResult)),

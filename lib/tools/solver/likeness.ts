@@ -82,7 +82,7 @@ export class Likeness {
       const { text, parts } = this.outlineOf(shape);
       const name =
         text +
-        (shape.kind === 'reference'
+        (shape.kind === 'reference' && parts.length === 1
           ? this.targetNumber(shape.name, parts[0]!)
           : parts.map((part) => this.numberOf(part)).join());
       if (!numbers.has(name)) numbers.set(name, numbers.size);
@@ -94,6 +94,7 @@ export class Likeness {
   private outlineOf(shape: Shape): Outline {
     if (!this.outlines.has(shape)) {
       const [own, parts] = ownOutline(shape);
+      parts.push(...(shape.conditions ?? []).map((condition) => condition.parts?.shape));
       this.budget.spend(2 + own.length + parts.length);
       const text = JSON.stringify([
         shape.kind,

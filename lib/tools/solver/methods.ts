@@ -33,7 +33,7 @@ function essenceOf(start: SchemaNode, measure: Measure): SchemaNode {
 
 /** Whether a refusal within it is always its own too. Else a check within it may decide which value it gives. */
 function passesRefusals(node: SchemaNode): boolean {
-  if ((node.source as Source).language.builtIns.get(node.name) !== node.signature) return false;
+  if (!node.signature.isBuiltIn) return false;
   if (node.children.length < 2) return true;
   const { kind, origin } = glanceAt(node).takes();
   return origin === node && (kind === 'object' || kind === 'array' || kind === 'map');
@@ -103,7 +103,7 @@ export class MethodComparison {
       return this.expect([value].flat(2) as SchemaNode[], [other].flat(2) as SchemaNode[], measure);
     }
     // A choice among strings gives its input, whichever they are.
-    const areStrings = kind === 'choices' && [value, other].flat().every((word) => typeof word === 'string');
+    const areStrings = kind === 'values' && [value, other].flat().every((word) => typeof word === 'string');
     return (measure === 'result' && areStrings) || isSameValue(value, other);
   }
 

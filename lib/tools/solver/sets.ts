@@ -64,18 +64,22 @@ export class Sets {
 
   private conditions(shape: Shape, reading: Reading): Term {
     const { terms } = this;
-    if (isType(reading)) {
+    const { conditions = [], specimens = [], examples = [] } = shape;
+    if (reading === 'given') return terms.any;
+    if (conditions.some(({ isLeniency }) => isLeniency)) return terms.condition('lenient');
+    if (reading === 'taken') {
       // Of a method that says nothing about what it takes, the type is not known either.
-      const isOpaque =
-        reading === 'taken' && shape.kind === 'any' && shape.conditions?.some(({ test }) => test === undefined);
+      const isOpaque = shape.kind === 'any' && conditions.some(({ test }) => test === undefined);
       return isOpaque ? terms.condition('opaque') : terms.any;
     }
-    const specimens = [...(shape.specimens ?? []), ...(shape.examples ?? [])];
-    const predicates = this.likeness.predicatesOf(shape).filter((_, index) => !this.isIdle(shape.conditions![index]!));
-    return terms.join(
-      'and',
-      predicates.map(({ family, level }) => terms.condition(`${family}`, level, specimens)),
-    );
+    const tests = this.likeness.predicatesOf(shape).map(({ family, level }, index) => {
+      const condition = conditions[index]!;
+      const parts = condition.parts && this.of(condition.parts.shape, reading);
+      return this.isIdle(condition)
+        ? terms.any
+        : terms.condition(`${family}`, level, parts, [...specimens, ...examples]);
+    });
+    return terms.join('and', tests);
   }
 
   /** Whether a condition on what a composer gives is proved to leave nothing out. */
@@ -146,13 +150,13 @@ export class Sets {
     const tests = isType(reading)
       ? []
       : [
+          ...[...(shape.isInteger || shape.kind === 'bigint' ? [1] : []), ...multiplesOf].map((factor) =>
+            terms.multiple(factor),
+          ),
           terms.least(min, false),
           terms.least(xmin, true),
           terms.not(terms.least(max, true)),
           terms.not(terms.least(xmax, false)),
-          ...[...(shape.isInteger || shape.kind === 'bigint' ? [1] : []), ...multiplesOf].map((factor) =>
-            terms.multiple(factor),
-          ),
         ];
     return terms.join(
       'or',

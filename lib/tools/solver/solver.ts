@@ -140,8 +140,10 @@ export class Solver {
     terms.budget.spend(4 + literals.length);
     const demands = new Demands(literals);
     const [passed, failed] = [demands.passed('condition'), demands.failed('condition')];
-    if (failed.some(({ family, level }) => passed.some((each) => each.family === family && each.level >= level)))
-      return 'empty';
+    for (const { family, level, within } of failed) {
+      const stricter = passed.filter((each) => each.family === family && each.level >= level);
+      if (stricter.some((each) => this.finder.find(terms.without(each.within, within)) === 'empty')) return 'empty';
+    }
     const specimens = passed.flatMap((condition) => condition.specimens);
     const specimen = specimens.find((value) => terms.kindOf(value) === kind && demands.admit(terms, value));
     const result = this.satisfyTests(kind, demands);

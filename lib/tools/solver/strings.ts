@@ -128,8 +128,10 @@ export function findString(terms: Terms, demands: Demands): Result {
   }
 
   const classes = demands.passed('class');
-  const plain = min <= LONGEST && classes.length === 0 ? 'a'.repeat(Math.min(Math.max(min, 1), max)) : undefined;
-  if (plain !== undefined && demands.admit(terms, plain)) return found(plain);
+  for (const letter of min <= LONGEST && classes.length === 0 ? 'abxyz' : '') {
+    const plain = letter.repeat(Math.min(Math.max(min, 1), max));
+    if (demands.admit(terms, plain)) return found(plain);
+  }
 
   const machines = [...machinesOf(demands.passed('pattern'), true), ...machinesOf(demands.failed('pattern'), false)];
   const shunned = demands.failed('values').flatMap(({ values }) => [...values.values()] as string[]);

@@ -14,11 +14,15 @@ export type Kind = (typeof PROGRAM_KINDS)[number];
 /** A test on values of one kind. It always stands beside a `kind` that says which. */
 export type Test =
   | { readonly op: 'values'; readonly values: ReadonlyMap<string, unknown> }
-  /** A predicate of which nothing is known, but for values that are likely to pass. In a family, a level implies those below. */
+  /**
+   * A predicate of which little is known: values that are likely to pass, and that it implies another of its family
+   * whose level is no higher, and whose parts may be all that its own may be (`within`).
+   */
   | {
       readonly op: 'condition';
       readonly family: string;
       readonly level: Amount;
+      readonly within: Term;
       readonly specimens: readonly unknown[];
     }
   | { readonly op: 'least'; readonly bound: Decimal; readonly isStrict: boolean }
@@ -157,8 +161,14 @@ export class Terms {
     return this.join('and', [this.intern(kind, { op: 'kind', kind }), ...tests]);
   }
 
-  condition(family: string, level: Amount = 0, specimens: readonly unknown[] = []): Term {
-    return this.intern(`condition${family} ${level}`, { op: 'condition', family, level, specimens });
+  condition(family: string, level: Amount = 0, parts = this.any, specimens: readonly unknown[] = []): Term {
+    return this.intern(`condition${family} ${level} ${parts.id}`, {
+      op: 'condition',
+      family,
+      level,
+      within: parts,
+      specimens,
+    });
   }
 
   least(amount: Amount, isStrict: boolean): Term {
