@@ -112,26 +112,36 @@ class Edit {
       if (gap.term && sets.holds(gap.term, result) === false) return false;
       const route = routeIn(result, gap, sets);
       routes.set(gap, route);
-      return !(sets.holds(sets.of(was.gives, reading), result) ?? !forms?.isForeign(gap.outer.shape, valueAt(result, route)));
+      return !(
+        sets.holds(sets.of(was.gives, reading), result) ?? !forms?.isForeign(gap.outer.shape, valueAt(result, route))
+      );
     };
     const shown = new Map<Gap, Shown>();
     this.budget.within(...EXAMPLES, () => {
       const inputs = new Inputs(this.after, this.sets[this.giver]);
       showResults(inputs, gaps, shown, shows, this.leads(inputs, gaps));
     });
-    return gaps.map((gap) => {
-      const [example, path] = [shown.get(gap), toPointer(gap.keys)];
-      if (gap === absence) return findingOf(who, path, 'the result may now be undefined', example);
-      if (!example)
-        return findingOf(
-          who,
-          path,
-          doubtInWords(gap, who === 'callers' ? 'all that is written could be before' : 'the type is the same'),
-        );
-      if (who === 'program') return findingOf(who, path, givenInWords(gap), example);
-      const route = routes.get(gap)!;
-      return findingOf(who, toPointer(route), writtenInWords(gap, example.result, route), example);
-    });
+    // That a container may fail a condition adds nothing to what is shown within it.
+    const isTold = ({ whole, keys }: Gap): boolean =>
+      !!whole?.isGuess &&
+      [...shown.keys()].some(
+        (other) => other.keys.length > keys.length && keys.every((key, at) => key === other.keys[at]),
+      );
+    return gaps
+      .filter((gap) => !isTold(gap))
+      .map((gap) => {
+        const [example, path] = [shown.get(gap), toPointer(gap.keys)];
+        if (gap === absence) return findingOf(who, path, 'the result may now be undefined', example);
+        if (!example)
+          return findingOf(
+            who,
+            path,
+            doubtInWords(gap, who === 'callers' ? 'all that is written could be before' : 'the type is the same'),
+          );
+        if (who === 'program') return findingOf(who, path, givenInWords(gap), example);
+        const route = routes.get(gap)!;
+        return findingOf(who, toPointer(route), writtenInWords(gap, example.result, route), example);
+      });
   }
 
   /** Input that is likely to give a result in one of the gaps. */

@@ -55,7 +55,13 @@ export class Conditions {
     // The reason for a test may quote its message, which is free to change.
     const reason = condition.seesResult && test !== undefined ? '' : condition.reason;
     const outline = condition.seesResult || condition.parts ? condition.node.name : summarize(condition.node, 1);
-    const name = JSON.stringify([outline, reason, condition.setting, option?.name, sign ?? identityOf(test)]);
+    const name = JSON.stringify([
+      outline,
+      reason,
+      condition.setting,
+      option?.name,
+      sign ?? [test].flat().map(identityOf),
+    ]);
     this.budget.spend(5 + name.length / 16);
 
     if (condition.parts)
