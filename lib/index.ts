@@ -19,4 +19,5 @@ export { diff } from './patch/diff.js';
 export type { Patch } from './patch/format.js';
 export { getAt, hasAt, pick, removeAt, setAt } from './patch/paths.js';
 export { defineMethod, type MethodDefinition } from './runtime/method.js';
-export type { Infer, InferJson } from './types/infer.js';
+export type { Infer, InferJson, InferSide } from './types/infer.js';
+export type { Schema } from './types/words.js';

@@ -1,11 +1,9 @@
 // Compiled, never run. It is right if it compiles.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { Collector, Composer, defineMethod, type Infer, type InferJson, makeCollectorClass } from 'xjson-ts';
+import { Collector, Composer, defineMethod, type Infer, makeCollectorClass } from 'xjson-ts';
 import { jsonSchemaMethods } from 'xjson-ts/json-schema';
-import { typeOf } from './same.js';
+import { data, json, typeOf } from './same.js';
 
-const data = <C>(_: C) => typeOf<Infer<C>>();
-const json = <C>(_: C) => typeOf<InferJson<C>>();
 const trusted = { trusted: true };
 
 // Scalars.
