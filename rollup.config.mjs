@@ -1,5 +1,6 @@
 // Bundles what tsc wrote to build/.
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
@@ -18,12 +19,14 @@ const inputs = (table, extension) =>
   Object.fromEntries(Object.entries(table).map(([name, path]) => [name, `build/${path}${extension}`]));
 const external = (id) => /^[\w@]/.test(id) && !id.startsWith('build/');
 
-/** Both builds load lazy.cjs as it is. */
+/** Both builds load the CommonJS files, which require libraries at first use, as they are. */
+const LAZY = ['lazy.cjs', 'json-schema/ajv.cjs', 'json-schema/import/metaschemas.cjs'];
 const keepLazy = {
   name: 'keep-lazy',
-  resolveId: (id) => (id.endsWith('/lazy.cjs') ? { id: './lazy.cjs', external: true } : null),
+  resolveId: (id) => (/^\..*\.cjs$/.test(id) ? { id: `./${basename(id)}`, external: true } : null),
   buildStart() {
-    this.emitFile({ type: 'asset', fileName: 'lazy.cjs', source: readFileSync('build/lazy.cjs') });
+    for (const path of LAZY)
+      this.emitFile({ type: 'asset', fileName: basename(path), source: readFileSync(`build/${path}`) });
   },
 };
 

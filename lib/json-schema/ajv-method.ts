@@ -1,7 +1,4 @@
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
-import { Ajv2019 } from 'ajv/dist/2019.js';
-import { Ajv2020 } from 'ajv/dist/2020.js';
-import formats from 'ajv-formats';
+import type { ErrorObject, ValidateFunction } from 'ajv';
 import { messageOf, quote, tame } from '../errors/wording.js';
 import { PLAIN } from '../json/encode.js';
 import { fromPointer } from '../json/pointer.js';
@@ -13,6 +10,7 @@ import type { Site } from '../runtime/site.js';
 import { NEVER_ABSENT } from '../shape/describer.js';
 import type { JsonSchema } from '../shape/export/keywords.js';
 import { ANY, complement, intersection, provided, TOLERATED_NULL } from '../shape/sets.js';
+import lazy from './ajv.cjs';
 import { documentOf, isPortable, JSON_SCHEMA_SIGNATURE, withDoubles } from './embedded.js';
 
 const CODES: readonly (readonly [keywords: RegExp, code: string])[] = [
@@ -28,9 +26,13 @@ const CODES: readonly (readonly [keywords: RegExp, code: string])[] = [
 /** Each document gets an Ajv of its own, whose cache then goes with the schema. */
 function compile(document: JsonSchema, allErrors: boolean): ValidateFunction {
   const draft = typeof document === 'object' ? String(document.$schema) : '';
-  const Validator = draft.includes('draft-07') ? Ajv : draft.includes('2019-09') ? Ajv2019 : Ajv2020;
+  const Validator = draft.includes('draft-07')
+    ? lazy.draft7().Ajv
+    : draft.includes('2019-09')
+      ? lazy.draft2019().Ajv2019
+      : lazy.draft2020().Ajv2020;
   const ajv = new Validator({ allErrors, ownProperties: true, strictTypes: false, strictTuples: false, logger: false });
-  formats.default(ajv);
+  lazy.formats().default(ajv);
   const validate = ajv.compile(document);
   if ('$async' in validate) throw new Error('$async is not supported');
   return validate;

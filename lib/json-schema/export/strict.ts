@@ -11,8 +11,15 @@ import { rewrite } from './subschemas.js';
 
 const MORE = 'it checks more than one schema can say here';
 
-/** The fields that one should send: no other name for a field, and none that is forbidden or dropped. */
+/** Whether a field is one to send, and not forbidden or dropped. */
 const isMeant = ({ shape }: FieldShape): boolean => alternativesOf(shape).some((each) => !each.isTolerated);
+
+/** An alias follows its field, with the same shape but for the note that it is deprecated. */
+function isAlias({ shape }: FieldShape, earlier: FieldShape | undefined): boolean {
+  const isSame = ([key, value]: [string, unknown]): boolean =>
+    key === 'isDeprecated' || value === Reflect.get(earlier!.shape, key);
+  return shape.isDeprecated === true && earlier !== undefined && Object.entries(shape).every(isSame);
+}
 
 function merged(objects: readonly ObjectShape[]): ObjectShape {
   const fields = new Map<string, FieldShape>();
@@ -53,7 +60,7 @@ class StrictWriter extends Writer {
       throw origin?.source.error('UNSUPPORTED', reason, origin.place) ?? new SchemaError('UNSUPPORTED', reason);
     }
     const fields = shape.fields
-      .filter((field) => field.isRequired || (!field.shape.isTolerated && isMeant(field)))
+      .filter((field, index) => field.isRequired || (isMeant(field) && !isAlias(field, shape.fields[index - 1])))
       .map(({ key, shape: field, isRequired }) => ({
         key,
         shape: this.addsNull && !isRequired ? union(field, ONLY_NULL) : field,

@@ -149,9 +149,11 @@ export const defaultMethod = define({
   options: BLANK_OPTION,
   args: { word: 'constant', inner: 'schema' },
   shape: (site) =>
-    withBlankShapes(site, site.node.children[0]!, (inner) =>
-      orElseShapes(site, inner, () => givenWord(site, site.args.word), true),
-    ),
+    withBlankShapes(site, site.node.children[0]!, (inner) => {
+      const shapes = orElseShapes(site, inner, () => givenWord(site, site.args.word), true);
+      const takes = (): Shape => noted(shapes.takes(), { fallback: { word: site.args.word, node: site.args.inner } });
+      return site.isCollecting ? { ...shapes, takes } : shapes;
+    }),
   both: (site) => withBlank(site, orElse(site.inner(site.args.inner), constant(site, site.args.word))),
 });
 
