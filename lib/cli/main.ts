@@ -8,6 +8,7 @@ import { addContract } from './commands/contract.js';
 import { addDiff } from './commands/diff.js';
 import { addFmt } from './commands/fmt.js';
 import { addHash } from './commands/hash.js';
+import { addImport } from './commands/import.js';
 import { addInfer } from './commands/infer.js';
 import { addJsonSchema } from './commands/json-schema.js';
 import { addPatch } from './commands/patch.js';
@@ -67,6 +68,7 @@ const commands = [
   addHash,
   addTypes,
   addJsonSchema,
+  addImport,
   addPlayground,
 ];
 for (const add of commands) add(program);

@@ -50,10 +50,17 @@ export class Importer {
     return this.reader.needingTrust;
   }
 
+  /** Whether it is an OpenAPI document in which no schema was found. */
+  get isEmpty(): boolean {
+    return this.reader.count === 0;
+  }
+
   /** The document, or its part at a JSON Pointer. A whole OpenAPI document stands for any of its components. */
   asSchema(pointer?: string): ListSchema {
     const { root } = this.documents;
-    const start = pointer ? this.documents.resolve(`#${pointer}`, root.resource, root.location) : root;
+    const start = pointer
+      ? this.documents.resolve(`#${pointer.replace(/^#/, '')}`, root.resource, root.location)
+      : root;
     const isAll = this.isOpenApi && !pointer;
     const read = this.read(isAll ? this.documents.namedSchemas() : [start]);
     const main: Definition = isAll ? { kind: 'definition', name: '', term: or(read.map(termOf)) } : read[0]!;

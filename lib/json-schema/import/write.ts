@@ -53,7 +53,10 @@ const plainsOf: (definition: Definition) => readonly Plain[] | undefined = remem
   return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
 });
 
-function rulesOf<Name extends 'number' | 'string' | 'array' | 'object'>(plains: readonly Plain[], name: Name): NonNullable<Plain[Name]>[] {
+function rulesOf<Name extends 'number' | 'string' | 'array' | 'object'>(
+  plains: readonly Plain[],
+  name: Name,
+): NonNullable<Plain[Name]>[] {
   const all: NonNullable<Plain[Name]>[] = [];
   for (const atom of plains) if (atom[name]) all.push(atom[name]);
   return all;
