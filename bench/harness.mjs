@@ -9,6 +9,15 @@ const WARM_UP_MS = 200;
 const kept = new Array(16);
 let loops = 0;
 
+export const OURS = 'xjson-ts';
+export const flat = (text) => Buffer.from(text).toString();
+
+/** A function of its own, whose call sites see only `it`. */
+export const fresh = (source, it) => new Function('it', `// site ${loops++}\nreturn ${source}`)(it);
+
+/** A call as an application writes it. */
+export const calling = (object, method) => fresh(`(input) => it.${method}(input)`, object);
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -30,7 +39,7 @@ function loopFor(call, inputs) {
 }
 
 /** Median microseconds a call, for contenders that take turns. `check` sees every result first. */
-export function race(contenders, inputs, check, warmUp = WARM_UP_MS) {
+export function race(contenders, inputs, check, warmUp = WARM_UP_MS, rounds = ROUNDS) {
   const runners = Object.entries(contenders).map(([name, call]) => {
     inputs.forEach((input, index) => check(call(input), index, name));
     const loop = loopFor(call, inputs);
@@ -42,7 +51,7 @@ export function race(contenders, inputs, check, warmUp = WARM_UP_MS) {
     }
     return { name, loop, times, samples: [] };
   });
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const { loop, times, samples } of round % 2 ? runners.toReversed() : runners)
       samples.push((loop(times) * 1000) / times);
   }
@@ -65,4 +74,22 @@ export function inChild(name, ...args) {
 export function printTable(title, head, rows) {
   const line = (cells) => `| ${cells.join(' | ')} |`;
   console.log(`\n### ${title}\n\n${[head, head.map(() => '---'), ...rows].map(line).join('\n')}`);
+}
+
+export function rowOf(job, workload, { [OURS]: ours, ...peers }) {
+  const ratio = Math.min(...Object.values(peers)) / ours;
+  const others = Object.entries(peers).map(([name, time]) => `${name} ${figure(time)}`);
+  return { job, workload, ratio, cells: [job, workload, figure(ours), others.join(', '), `${ratio.toFixed(2)}×`] };
+}
+
+/** Prints rows from `rowOf`, and for each job the mean of those that are `counted`. */
+export function printRatios(title, rows, counted) {
+  printTable(
+    `${title}: microseconds a call`,
+    ['Job', 'Workload', OURS, 'Peers', 'Over the fastest peer'],
+    rows.map(({ cells }) => cells),
+  );
+  const meanOf = (job) => geometricMean(counted.filter((row) => row.job === job).map(({ ratio }) => ratio));
+  const means = [...new Set(counted.map(({ job }) => job))].map((job) => [job, `${meanOf(job).toFixed(2)}×`]);
+  printTable(`${title}: geometric mean`, ['Job', 'Over the fastest peer'], means);
 }

@@ -2,7 +2,21 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['jobs', 'startup', 'memory', 'scaling', 'sandbox', 'rules', 'diff', 'fastify', 'ndjson', 'types'];
+const SUITES = [
+  'realistic',
+  'jobs',
+  'imported',
+  'methods',
+  'startup',
+  'memory',
+  'scaling',
+  'sandbox',
+  'rules',
+  'diff',
+  'fastify',
+  'ndjson',
+  'types',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

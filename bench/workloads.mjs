@@ -5,7 +5,7 @@ const webhooks = createRequire(import.meta.url)('@octokit/webhooks-examples');
 export const examplesOf = (event) => webhooks.find(({ name }) => name === event).examples;
 export const allEvents = webhooks;
 
-const NAMES = [
+export const NAMES = [
   'Focaccia',
   'Calzone',
   'Pizza quattro formaggi',
@@ -14,10 +14,10 @@ const NAMES = [
   'Gnocchi al pesto',
   'Espresso',
 ];
-const times = (length, make) => Array.from({ length }, (_, index) => make(index));
+export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 /** Through text, so that inputs look to V8 like those that a server gets. */
-const asReceived = (values) => values.map((value) => JSON.parse(JSON.stringify(value)));
+export const asReceived = (values) => values.map((value) => JSON.parse(JSON.stringify(value)));
 
 export const rowsOf = (length, seed = 0) =>
   times(length, (index) => ({

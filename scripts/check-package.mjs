@@ -5,6 +5,8 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
@@ -29,9 +31,30 @@ function tryInstalled(folder, source) {
   console.log(`import, require and xjson work from ${source}`);
 }
 
+const LARGEST_BUNDLE = 135_000;
+
+function weighBundle() {
+  const stdin = {
+    contents: `import { Collector } from 'xjson-ts'; new Collector('string').parse('""');`,
+    resolveDir: '.',
+  };
+  const { outputFiles } = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    platform: 'browser',
+    format: 'esm',
+    write: false,
+  });
+  const { length } = gzipSync(outputFiles[0].contents);
+  console.log(`a browser bundle of one collector has ${length} bytes gzipped`);
+  assert.ok(length <= LARGEST_BUNDLE, `that is more than ${LARGEST_BUNDLE}`);
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'xjson-package-'));
 try {
   run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  weighBundle();
   const tarball = join(scratch, readdirSync(scratch)[0]);
   console.log(run('.', 'node_modules/.bin/publint', '--strict', tarball));
   console.log(run('.', 'node_modules/.bin/attw', '--format', 'ascii', '--no-emoji', tarball));

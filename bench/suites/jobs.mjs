@@ -1,6 +1,6 @@
-// The four jobs, beside the fastest libraries for each.
+// The four jobs on schemas of bare types, beside the fastest libraries for each.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import fastJsonStringify from 'fast-json-stringify';
 import * as sury from 'sury';
@@ -8,33 +8,23 @@ import { Compile } from 'typebox/compile';
 import * as valibot from 'valibot';
 import { Collector, Composer } from 'xjson-ts';
 import * as zod from 'zod';
-import { chart } from '../chart.mjs';
 import { toAjv, toArkType, toJsonSchema, toSury, toValibot, toXjson, toZod } from '../dialects.mjs';
-import { figure, geometricMean, printTable, race } from '../harness.mjs';
+import { calling, flat, fresh, OURS, printRatios, race, rowOf } from '../harness.mjs';
 import { menuInputs, picked, rows, small, union, webhook } from '../workloads.mjs';
 
-const OURS = 'xjson-ts';
 const HEADLINE = [small, rows, webhook];
 const ajvFor = (shape) => new Ajv({ discriminator: true }).compile(toAjv(shape));
-const flat = (text) => Buffer.from(text).toString();
-
-/** A call as an application writes it, on a call site that sees this one object only. */
-let sites = 0;
-const calling = (object, method) =>
-  new Function('object', `// site ${sites++}\nreturn (input) => object.${method}(input)`)(object);
 
 const sameAs = (expected) => (result, index, name) => assert.deepEqual(result, expected[index], name);
 
 function parsing({ shape, inputs }, indent) {
   const texts = inputs.map((input) => flat(JSON.stringify(input, null, indent)));
-  const parseThenCheck = new Function(
-    'check',
-    `// site ${sites++}
-    return (text) => { const value = JSON.parse(text); if (!check(value)) throw new Error('refused'); return value; }`,
-  );
   const contenders = {
     [OURS]: calling(new Collector(toXjson(shape)), 'parse'),
-    'JSON.parse + Ajv': parseThenCheck(ajvFor(shape)),
+    'JSON.parse + Ajv': fresh(
+      '(text) => { const value = JSON.parse(text); return it(value) && value; }',
+      ajvFor(shape),
+    ),
   };
   return race(contenders, texts, (result, index, name) =>
     assert.deepEqual(result, name === OURS ? picked(shape, inputs[index]) : inputs[index]),
@@ -134,26 +124,16 @@ function menuRaces() {
   };
 }
 
-function rowOf(job, workload, { [OURS]: ours, ...peers }) {
-  const ratio = Math.min(...Object.values(peers)) / ours;
-  const others = Object.entries(peers).map(([name, time]) => `${name} ${figure(time)}`);
-  return { job, workload, ratio, cells: [job, workload, figure(ours), others.join(', '), `${ratio.toFixed(2)}×`] };
-}
-
-export function run({ only = '', chart: chartFile }) {
+export function run({ only = '' }) {
   const jobs = Object.keys(JOBS).filter((job) => new RegExp(only).test(job));
   const results = jobs.flatMap((job) =>
     [...HEADLINE, union].map((workload) => rowOf(job, workload.name, JOBS[job](workload))),
   );
   if (new RegExp(only).test('menu'))
     results.push(...Object.entries(menuRaces()).map(([job, times]) => rowOf(job, 'menu, 20 articles', times)));
-  const cells = results.map((result) => result.cells);
-  printTable('Microseconds a call', ['Job', 'Workload', OURS, 'Peers', 'Over the fastest peer'], cells);
-
-  const headline = (job) =>
-    results.filter((each) => each.job === job && HEADLINE.some(({ name }) => name === each.workload));
-  const means = jobs.map((job) => [job, `${geometricMean(headline(job).map(({ ratio }) => ratio)).toFixed(2)}×`]);
-  printTable('Geometric mean of the first three workloads', ['Job', 'Over the fastest peer'], means);
-  if (chartFile)
-    writeFileSync(chartFile, chart(jobs.slice(0, 4).flatMap((job) => results.filter((each) => each.job === job))));
+  printRatios(
+    'Bare types',
+    results,
+    results.filter(({ workload }) => HEADLINE.some(({ name }) => name === workload)),
+  );
 }

@@ -1,16 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ClassOptions } from '../engine/options.js';
 import type { Shaper } from '../engine/shaper.js';
+import { messageOf, printable, tame } from '../errors/wording.js';
 import { isListFile, SchemaFile, schemaName } from '../folder/schema-file.js';
 import { type Classes, classesWith, type Folder, SchemaSet } from '../folder/schema-set.js';
 import { JSON_SCHEMA_SIGNATURE } from '../json-schema/embedded.js';
+import { isRecord } from '../json/value.js';
 import { defineMethod } from '../runtime/method.js';
 import type { Direction } from '../schema/tree.js';
 import { fileProblem, labelOf, STDIN } from './files.js';
+import { CallError } from './terminal.js';
 
 export interface SchemaFlags {
   trusted?: boolean;
   allErrors?: boolean;
+  methods?: string;
 }
 
 /** Enough to read a schema with `jsonschema` in it, and to refuse it without trust. Ajv is slow to load. */
@@ -20,6 +26,14 @@ export const UNBUILT_METHODS = {
     both: (site) => site.reject('jsonschema needs a trusted schema'),
   }),
 };
+
+async function importMethods(file: string): Promise<NonNullable<ClassOptions['methods']>> {
+  const { default: methods } = (await import(pathToFileURL(file).href).catch((error: unknown) => {
+    throw new CallError(`${printable(file)}: cannot be loaded: ${tame(messageOf(error), 300)}`);
+  })) as { default?: unknown };
+  if (!isRecord(methods)) throw new CallError(`${printable(file)}: its default export must be a table of methods`);
+  return methods as NonNullable<ClassOptions['methods']>;
+}
 
 function openSchema(file: string): SchemaFile {
   let bytes;
@@ -55,12 +69,15 @@ export class SchemaLoader {
 
   private constructor(
     private readonly classes: Classes,
-    private readonly flags: SchemaFlags,
+    private readonly flags: Omit<SchemaFlags, 'methods'>,
   ) {}
 
-  static async create({ trusted, allErrors }: SchemaFlags): Promise<SchemaLoader> {
+  static async create({ trusted, allErrors, methods: module }: SchemaFlags): Promise<SchemaLoader> {
     const methods = trusted ? (await import('../json-schema/ajv-method.js')).jsonSchemaMethods : UNBUILT_METHODS;
-    return new SchemaLoader(classesWith(methods), { trusted, allErrors });
+    return new SchemaLoader(classesWith({ ...methods, ...(module !== undefined && (await importMethods(module))) }), {
+      trusted,
+      allErrors,
+    });
   }
 
   /** A whole folder, as a service has it. */

@@ -6,7 +6,7 @@ import { Complaints } from '../complaints.js';
 import { isFolder } from '../files.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, EXIT, raiseStatus } from '../terminal.js';
-import { CONTRACT, subcommand, TRUSTED } from './declare.js';
+import { CONTRACT, METHODS, subcommand, TRUSTED } from './declare.js';
 
 interface Flags extends SchemaFlags {
   contract?: string;
@@ -59,6 +59,7 @@ export function addCheck(program: Command): void {
     .option(...CONTRACT)
     .option('--strict', 'let warnings give status 2, too')
     .option(...TRUSTED)
+    .option(...METHODS)
     .option('--json', 'write each error and warning as one line of JSON')
     .action(check);
 }

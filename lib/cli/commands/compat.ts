@@ -14,7 +14,7 @@ import { isFolder, labelOf, STDIN } from '../files.js';
 import type { Replay } from '../replay.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, colorsFor, EXIT, writeOut } from '../terminal.js';
-import { subcommand, TRUSTED } from './declare.js';
+import { METHODS, subcommand, TRUSTED } from './declare.js';
 
 interface Flags extends SchemaFlags {
   compose?: boolean;
@@ -139,6 +139,7 @@ export function addCompat(program: Command): void {
     .option('--ndjson', 'read one sample a line, as for .ndjson and .jsonl files')
     .option('--json', 'write the report as one line of JSON')
     .option(...TRUSTED)
+    .option(...METHODS)
     .addHelpText('after', '\nExit status: 0 compatible, 1 breaking, 3 unknown, 2 the call or a schema is wrong.')
     .action(compat);
 }

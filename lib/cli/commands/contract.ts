@@ -5,7 +5,7 @@ import type { Direction } from '../../schema/tree.js';
 import { isFolder } from '../files.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, writeOut } from '../terminal.js';
-import { subcommand, TRUSTED } from './declare.js';
+import { METHODS, subcommand, TRUSTED } from './declare.js';
 
 interface Flags extends SchemaFlags, Partial<Record<Direction, string[]>> {
   ts?: boolean;
@@ -53,5 +53,6 @@ export function addContract(program: Command): void {
     .option('--compose <names>', 'its composers; with neither, both directions of every schema', addNames)
     .option('--ts', 'print a TypeScript module, which also types collector(name) and composer(name)')
     .option(...TRUSTED)
+    .option(...METHODS)
     .action(writeContract);
 }

@@ -3,7 +3,7 @@ import type { Collector } from '../../engine/classes.js';
 import { TARGET_NAMES, type TargetName, toJsonSchema } from '../../json-schema/export/targets.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { writeOut } from '../terminal.js';
-import { subcommand, TRUSTED } from './declare.js';
+import { METHODS, subcommand, TRUSTED } from './declare.js';
 
 export function addJsonSchema(program: Command): void {
   subcommand(
@@ -20,6 +20,7 @@ export function addJsonSchema(program: Command): void {
     )
     .option('--compose', 'describe what a composer gives, not what a collector accepts')
     .option(...TRUSTED)
+    .option(...METHODS)
     .action(async (file: string, flags: SchemaFlags & { target: TargetName; compose?: boolean }) => {
       const object = (await SchemaLoader.create(flags)).load(file, flags.compose ? 'compose' : undefined);
       await writeOut(`${JSON.stringify(toJsonSchema(object as Collector, { target: flags.target }), null, '\t')}\n`);

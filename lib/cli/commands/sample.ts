@@ -5,7 +5,7 @@ import { showData } from '../../json/show.js';
 import { Complaints } from '../complaints.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { writeOut } from '../terminal.js';
-import { subcommand, TRUSTED } from './declare.js';
+import { METHODS, subcommand, TRUSTED } from './declare.js';
 
 interface Flags extends SchemaFlags {
   count?: number;
@@ -37,5 +37,6 @@ export function addSample(program: Command): void {
     .option('--count <n>', 'print so many, one on each line', readCount)
     .option('--seed <seed>', 'the same seed gives the same data')
     .option(...TRUSTED)
+    .option(...METHODS)
     .action((file: string, flags: Flags) => new Complaints().eachFile([file], () => printSamples(file, flags)));
 }

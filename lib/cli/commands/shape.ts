@@ -13,7 +13,7 @@ import { Records, type RecordWork } from '../records.js';
 import { revived } from '../revive.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { CallError, writeOut } from '../terminal.js';
-import { subcommand, TRUSTED } from './declare.js';
+import { METHODS, subcommand, TRUSTED } from './declare.js';
 
 interface Flags extends SchemaFlags {
   json?: boolean;
@@ -76,6 +76,7 @@ export function addShapeCommands(program: Command): void {
       .argument('<schema>', 'a .xjson (text) or .json (list) file')
       .argument('[file...]', 'JSON or NDJSON; none, or -, is standard input')
       .option(...TRUSTED)
+      .option(...METHODS)
       .option('--all-errors', 'go on after the first issue')
       .option('--json', 'write each issue as one line of JSON')
       .option('--ndjson', 'read one record a line, as for .ndjson and .jsonl files')

@@ -10,7 +10,7 @@ import type { Shape } from '../../shape/shape.js';
 import { TypeWriter } from '../../tools/declarations.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { writeOut } from '../terminal.js';
-import { subcommand, TRUSTED } from './declare.js';
+import { METHODS, subcommand, TRUSTED } from './declare.js';
 
 // The declarations themselves use these.
 const RESERVED = ['Date', 'Map', 'Omit', 'Record', 'Uint8Array'];
@@ -69,6 +69,7 @@ export function addTypes(program: Command): void {
   )
     .argument('<schema...>', '.xjson (text) or .json (list) files')
     .option(...TRUSTED)
+    .option(...METHODS)
     .action(async (files: string[], flags: SchemaFlags) => {
       const loader = await SchemaLoader.create(flags);
       await writeOut(
