@@ -7,8 +7,14 @@ import { compile, type Evaluate, toBool } from './compile.js';
 import { current, Fault, type Meter, pay } from './meter.js';
 import { parse, type Tree } from './parse.js';
 
+const LARGEST_CHEAP = 32;
+
 /** Gives what `work` makes of `value` at the meter's expense, or a Fault. */
-export function metered<Result>(meter: Meter, work: (value: unknown) => Result, value: unknown): Result | Fault {
+export function metered<Result>(
+  meter: Meter | undefined,
+  work: (value: unknown) => Result,
+  value: unknown,
+): Result | Fault {
   // A getter in the data may start another call.
   const outer = current.meter;
   current.meter = meter;
@@ -36,6 +42,13 @@ export class Expression {
     this.tree = parse(source);
     check(this.tree, self);
     this.closure = compile(this.tree, ['self'], patterns);
+  }
+
+  /** Whether it only compares a few fields, and so costs no more than any other check of them. */
+  get isCheap(): boolean {
+    const compares = ({ kind, name, args }: Tree): boolean =>
+      (kind === 'call' ? /^[<>=!&|?]/.test(name) : kind !== 'loop' && name !== 'now') && args.every(compares);
+    return this.tree.size <= LARGEST_CHEAP && compares(this.tree);
   }
 
   /** To be called under `metered`, like `holdsOf`. */

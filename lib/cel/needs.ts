@@ -1,4 +1,5 @@
 /** Which parts of `self` an expression looks at, so that no others have to be made ready for it. */
+import { interned } from './kinds.js';
 import type { Tree } from './parse.js';
 
 export class Need {
@@ -21,7 +22,7 @@ function trace({ kind, name, args }: Tree, scope: Scope): Need | undefined {
   }
   const owner = trace(first!, scope);
   if (kind === 'field' || kind === 'has') {
-    if (owner && !owner.fields.has(name)) owner.fields.set(name, new Need());
+    if (owner && !owner.fields.has(name)) owner.fields.set(interned(name), new Need());
     return kind === 'has' ? undefined : owner?.fields.get(name);
   }
   const each = owner && (owner.each ??= new Need());

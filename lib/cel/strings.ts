@@ -22,7 +22,7 @@ export function quoteText(text: string): string {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  pay(50 + text.length);
+  pay(120 + text.length);
   return new TextEncoder().encode(text);
 }
 
@@ -136,9 +136,9 @@ export function readPattern(source: string, patterns?: Patterns): Pattern {
   try {
     if (!known) return compilePattern(source, patterns!);
     if (!known.has(source)) {
-      pay(2000 + 200 * source.length + 20_000 * (source.match(/\\p|\(\?\w*i/gi)?.length ?? 0));
+      pay(12_000 + 200 * source.length + 20_000 * (source.match(/\\p|\(\?\w*i/gi)?.length ?? 0));
       patternsFromData.set(current.meter!, known.set(source, compilePattern(source, new Patterns())));
-      pay(Math.ceil(4000 * (known.get(source)!.passes - 1)));
+      pay(Math.ceil(20_000 * (known.get(source)!.passes - 1)));
     }
     return known.get(source)!;
   } catch (error) {
@@ -150,6 +150,6 @@ export function readPattern(source: string, patterns?: Patterns): Pattern {
 }
 
 export function matches(text: string, pattern: Pattern): boolean {
-  pay(pattern.passes > 1 ? Math.ceil((text.length + 4) * pattern.passes * 8) : text.length);
+  pay(pattern.passes > 1 ? Math.ceil((text.length + 4) * pattern.passes * 8) : 3 * text.length);
   return pattern.test(text);
 }

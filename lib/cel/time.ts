@@ -16,8 +16,8 @@ const YEAR_1 = -62_135_596_800n * SECOND;
 const YEAR_10000 = 253_402_300_800n * SECOND;
 const LONGEST_TEXT = 100;
 const TIME_COST = 8;
-const TEXT_COST = 60;
-const ZONE_COST = 150;
+const TEXT_COST = 80;
+const ZONE_COST = 280;
 const UNKNOWN_ZONE_COST = 5000;
 
 export function nanosOf(time: Time): bigint {

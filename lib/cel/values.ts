@@ -108,7 +108,7 @@ export function equals(a: unknown, b: unknown): boolean {
 }
 
 function decodeUtf8(bytes: Uint8Array): string {
-  pay(50);
+  pay(120);
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {

@@ -32,6 +32,13 @@ describe('rules', () => {
     refuses(ruled('self.end > 1', 'object -rename {to end} {to integer}'), { to: 1 }, 'TEST_FAILED');
   });
 
+  it('give the same once generated code has taken the place of collect', () => {
+    const collector = new Collector(RANGE);
+    for (let call = 0; call < 200; call++) expect(collector.collect({ a: 1, b: 2 })).to.deep.equal({ a: 1, b: 2 });
+    expect(Object.hasOwn(collector, 'collect')).to.equal(true);
+    expect(thrown(() => collector.collect({ a: 2, b: 1 })).path).to.equal('/b');
+  });
+
   it('let null and absence through, but test a default', () => {
     const schema = `object {a {optional {${ruled('false', 'integer')}}} b {${ruled('false', 'nullable integer')}}}`;
     collects(schema, { b: null }, { b: null });

@@ -49,7 +49,7 @@ export const convert = define({
 
     const makeSelf = selfMaker(site, needOf([expression.tree]), isCollecting);
     const work = (value: unknown): unknown =>
-      toProgram(expression.evaluate(makeSelf(value)), (current.meter as Run).room - site.depth);
+      toProgram(expression.evaluate(makeSelf ? makeSelf(value) : value), (current.meter as Run).room - site.depth);
     const transform: Transform = (value, run) => {
       const result = metered(run, work, value);
       return result instanceof Fault ? haltFor(site, run, expression, result) : result;

@@ -6,11 +6,12 @@ import { tame } from '../../errors/wording.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
+import { traitsOf } from '../../schema/links.js';
 import type { Place } from '../../schema/tree.js';
 import { Describer, WHOLE } from '../../shape/describer.js';
 import { ANY } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
-import { Outlook } from './outlook.js';
+import { mayHoldDecimal, Outlook } from './outlook.js';
 
 // What an element that the budget has not seen counts as, in characters.
 const HIDDEN_WEIGHT = 128;
@@ -39,11 +40,16 @@ export function programSide({ node, scope: { coerce, bytes }, direction }: Site,
   return direction === 'collect' ? shapes.gives() : shapes.takes();
 }
 
-/** Gives a function that makes `self` of a value, under a meter. Unless `hasShape`, the value may be anything. */
-export function selfMaker(site: Site, need: Need, hasShape: boolean): (value: unknown) => unknown {
+/**
+ * Gives a function that makes `self` of a value, under a meter. Unless `hasShape`, the value may be anything.
+ * There is none where each value will do as it is.
+ */
+export function selfMaker(site: Site, need: Need, hasShape: boolean): ((value: unknown) => unknown) | undefined {
+  const isCollecting = site.direction === 'collect';
+  if (isCollecting && !traitsOf(site.node).isOpen && !mayHoldDecimal(programSide(site))) return undefined;
   const { made, metered } = site.scope;
-  const outlook = new Outlook(site.direction === 'compose', (length) => {
-    if (!made && !metered) (current.meter as Run).noteRead(length * HIDDEN_WEIGHT);
+  const outlook = new Outlook(!isCollecting, (length) => {
+    if (!made && !metered) (current.meter as Run | undefined)?.noteRead(length * HIDDEN_WEIGHT);
   });
   let describer: Describer | undefined;
   let shape = ANY;

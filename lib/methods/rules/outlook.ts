@@ -24,6 +24,7 @@ interface Facts {
   /** The alternatives that a collector could give. */
   readonly meant: Shape;
   readonly isListed: boolean;
+  readonly takesDates: boolean;
   readonly staysMissing: boolean;
   readonly keepsAll: boolean;
   readonly keepsScalars: boolean;
@@ -37,6 +38,10 @@ const COST = 16;
 
 const isLeaf = (value: unknown): boolean => typeof value !== 'object' || !value || isDate(value) || isBytes(value);
 const listsFields = (shape: Shape): boolean => shape.kind === 'object' && shape.fields.length > 0;
+
+export function mayHoldDecimal(shape: Shape): boolean {
+  return spanOf(shape, partsOfShape)?.some(isDecimal) ?? true;
+}
 
 function mayHold(shape: Shape, value: unknown): boolean {
   pay(COST);
@@ -96,7 +101,12 @@ export class Outlook {
     const value = given === undefined || (given === null && !facts.keepsNull) ? facts.standIn : given;
     if (value === undefined || value === null) return value;
     if (typeof value !== 'object') return facts.keepsScalars ? value : this.leaf(value, shape, facts);
+    if (facts.takesDates && value instanceof Date) return value;
     if (value instanceof Numeral) return this.leaf(facts.all.some(isDecimal) ? value.text : value.value, shape, facts);
+    if (facts.isListed && facts.maps.length === 1 && !need.isWhole && !need.each) {
+      const picked = this.picked(value, facts.maps[0] as ObjectShape, need);
+      if (picked) return picked;
+    }
     // Listed fields are read from an instance itself, and all else from what its `toJSON` gives.
     const content = facts.isListed ? value : contentOf(value);
     if (isLeaf(content)) return this.leaf(content, shape, facts);
@@ -119,8 +129,9 @@ export class Outlook {
       maps: ofKinds('object', 'map'),
       meant: whole,
       isListed: meant.every(listsFields),
+      takesDates: meant.some(({ kind }) => kind === 'date'),
       staysMissing: notes.some((each) => each.staysMissing),
-      keepsAll: !isComposing && spanOf(shape, partsOfShape)?.some(isDecimal) === false,
+      keepsAll: !isComposing && !mayHoldDecimal(shape),
       keepsScalars: !all.some((each) => isDecimal(each) || each.settle || (each.isTolerated && !isOnlyNull(each))),
       keepsNull: !isComposing || holds(whole, null) !== false,
       // A composer has read the word as its JSON side has it.
@@ -139,6 +150,24 @@ export class Outlook {
     const settled = found?.settle ? (pay(COST), found.settle(value)) : value;
     if (found && isDecimal(found)) return typeof settled === 'string' ? readNumeric(settled.trim()) : settled;
     return this.isComposing && found?.isTolerated && !found.settle ? retyped(text ?? value, meant) : settled;
+  }
+
+  /** The quick way for a few listed fields of a plain object. It is copied only if one of them changes. */
+  private picked(input: object, shape: ObjectShape, need: Need): Fields | undefined {
+    if (Object.getPrototypeOf(input) !== Object.prototype) return undefined;
+    const listed = shapesByKey(shape);
+    let result = input as Fields;
+    for (const key of need.fields.keys()) {
+      const field = listed.get(key);
+      if (!field) return undefined;
+      pay(4);
+      const given = getOwn(result, key);
+      const value = this.of(given, field, need.fields.get(key)!);
+      if (value === given) continue;
+      if (result === input) result = (pay(listed.size), { ...input });
+      setOwn(result, key, value);
+    }
+    return result;
   }
 
   private list(list: readonly unknown[], shapes: readonly Shape[], need: Need): unknown[] {

@@ -63,7 +63,7 @@ export const rules = define({
     const makeSelf = selfMaker(site, needOf(list.map(({ expression }) => expression.tree)), true);
 
     function judge(value: unknown, run: Run, input?: unknown): Failure | undefined {
-      const self = metered(run, makeSelf, value);
+      const self = makeSelf ? metered(run, makeSelf, value) : value;
       if (self === null || self === undefined) return undefined;
       let failure: Failure | undefined;
       for (const rule of list) {
@@ -77,6 +77,13 @@ export const rules = define({
       return failure;
     }
 
+    function allHold(value: unknown): boolean {
+      const self = makeSelf ? makeSelf(value) : value;
+      if (self === null || self === undefined) return true;
+      for (const { expression } of list) if (!expression.holdsOf(self)) return false;
+      return true;
+    }
+
     return {
       ...(isCollecting && { passesTo: inner }),
       step(input, run) {
@@ -87,10 +94,13 @@ export const rules = define({
         const result = isCollecting
           ? emitter.local(emitter.emit(inner, { ...frame, output: 'value' }))
           : emitter.emit(inner, frame);
-        emitter.unlessRefused(
-          js`${emitter.ref(judge)}(${isCollecting ? result : frame.input}, ${emitter.run})`,
-          frame.exits,
-        );
+        const value = isCollecting ? result : frame.input;
+        // Without a Run, the code can take the place of the public method.
+        if (emitter.handOver && list.every(({ expression }) => expression.isCheap)) {
+          emitter.line(
+            js`if (${emitter.ref(metered)}(undefined, ${emitter.ref(allHold)}, ${value}) !== true) ${emitter.handOver}`,
+          );
+        } else emitter.unlessRefused(js`${emitter.ref(judge)}(${value}, ${emitter.run})`, frame.exits);
         return result;
       },
     };
