@@ -59,7 +59,7 @@ export function compare(a: unknown, b: unknown): number {
     case 'number':
       return compareNumbers(a as Numeric, b as Numeric);
     case 'string':
-      payToRead(2 * Math.min((a as string).length, (b as string).length));
+      payToRead(4 * Math.min((a as string).length, (b as string).length));
       return compareText(a as string, b as string);
     case 'bool':
       return Number(a) - Number(b);

@@ -67,6 +67,8 @@ describe('rules', () => {
       expect(rejects(schema, 'BAD_ARGUMENT', {}, Class)).to.include({ line: 3, column: 9 });
     }
     expect(rejects(['rules', ['1 +', 'a'], 'integer'], 'BAD_ARGUMENT')).to.include({ position: '/1', column: 4 });
+    expect(rejects('rules {self > 1 {too small}} integer', 'BAD_ARGUMENT').message).to.match(/put braces/);
+    expect(rejects('rules {"\\"a\\" = self" no} string', 'BAD_ARGUMENT').message).to.match(/at character 5/);
     const tree = `define {node {object {size integer kids {array {nest node}}}}} {${ruled('self.kids.all(k, k.sise > 0)', 'nest node')}}`;
     expect(rejects(tree, 'BAD_ARGUMENT').message).to.match(/did you mean "size"/);
   });

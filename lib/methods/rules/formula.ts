@@ -16,10 +16,13 @@ import { mayHoldDecimal, Outlook } from './outlook.js';
 // What an element that the budget has not seen counts as, in characters.
 const HIDDEN_WEIGHT = 128;
 
-/** Where the next copy of `text` stands, if the schema's text has it as it is. */
+const nameOf = (source: string): string => `the expression ${tame(source.trim().replace(/\s+/g, ' '), 100)}`;
+
+/** Where the next copy of `text` stands. It is not found where it was typed with escapes. */
 export function placeOfText(text: string, from: Place): Place {
   const offset = from.source?.indexOf(text, from.offset) ?? -1;
-  return offset < 0 ? { keys: from.keys, source: text, offset: 0 } : { ...from, offset };
+  if (offset >= 0) return { ...from, offset };
+  return from.source === undefined ? { keys: from.keys, source: text, offset: 0 } : from;
 }
 
 /** `place` is where the expression starts. */
@@ -29,7 +32,11 @@ export function readExpression(site: Site, source: string, place: Place, self: S
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const code = error.isLimit ? 'LIMIT_EXCEEDED' : 'BAD_ARGUMENT';
-    throw site.source.error(code, error.reason, { ...place, offset: place.offset! + error.offset });
+    const { reason, offset } = error;
+    if (place.source?.startsWith(source, place.offset)) {
+      throw site.source.error(code, reason, { ...place, offset: place.offset! + offset });
+    }
+    throw site.source.error(code, `${nameOf(source)} is wrong at character ${offset + 1}: ${reason}`, place);
   }
 }
 
@@ -60,7 +67,7 @@ export function selfMaker(site: Site, need: Need, hasShape: boolean): ((value: u
 }
 
 export function haltFor(site: Site, run: Run, { source }: Expression, { reason, offset, isLimit }: Fault): Failure {
-  const where = `the expression ${tame(source.trim().replace(/\s+/g, ' '), 100)}`;
+  const where = nameOf(source);
   if (isLimit) return site.halt(run, { reason: `${where} is stopped: ${reason}` });
   return site.halt(run, { reason: `${where} fails at character ${offset + 1}: ${reason}` }, 'HOOK_FAILED');
 }

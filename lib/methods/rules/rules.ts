@@ -23,8 +23,10 @@ function readRules(site: Site, pairs: KindValues['pairs']): Rule[] {
   const self = programSide(site);
   let { place: from } = site.node.args[0]!;
   return pairs.map(([source, message]) => {
+    if (/^([-+*/%<>=!&|?]+|in)$/.test(message))
+      site.reject('put braces around an expression of several words', 'rules');
     const place = placeOfText(source, from);
-    if (place.source === from.source) from = { ...from, offset: place.offset! + source.length };
+    if (place !== from && place.source === from.source) from = { ...from, offset: place.offset! + source.length };
     const expression = readExpression(site, source, place, self);
     const [, pointer = '', reason = message] =
       /^\s*(\/.*?):\s(.*)/s.exec(message) ?? /^(\/[^:\s]*):(.*)/s.exec(message) ?? [];
