@@ -19,6 +19,8 @@ export interface Condition {
   readonly parts?: { readonly shape: Shape; readonly join: (parts: unknown[]) => unknown };
   /** @internal It stands for input of no particular type that passes by chance. No program can have counted on that. */
   readonly isLeniency?: boolean;
+  /** @internal The only fields of that value that it looks at, if these are known. */
+  readonly reads?: readonly string[] | undefined;
   /** @internal What the methods around decide for it, as text. */
   readonly setting?: string;
   /** The test as JSON Schema of any draft, if it can be said so. */

@@ -76,7 +76,9 @@ export function objectShapes(site: ShapeSite<unknown>): ReturnType<Describe> {
     const keys = reserved.length > 0 && restOf(node) ? { keys: complement(literal(reserved)) } : {};
     const isMixed = reserved.length > 0 && !restOf(node) && site.has('-matching');
     const conditions = [
-      ...(members.some((each) => each.isUnsure) ? [site.condition('more fields may be required')] : []),
+      ...(members.some((each) => each.isUnsure)
+        ? [site.condition('more fields may be required', undefined, isCollecting)]
+        : []),
       ...(isMixed ? [site.condition('a field may meet a renamed one', '-matching')] : []),
     ];
 

@@ -41,13 +41,22 @@ function refusal(site: Site, { keys, reason }: Rule, input: unknown): Failure {
   return keys.reduceRight((inner, key) => inner.at(key), failure);
 }
 
+/** By the text alone, which can only name too many. Undefined if `self` is used in any other way. */
+function fieldsRead(source: string): string[] | undefined {
+  const names = Array.from(source.matchAll(/\bself\b(?:\.(\w+)\b(?!\s*(?:\(|\/\/)))?/g), ([, name]) => name);
+  return names.every((name) => name !== undefined) ? names : undefined;
+}
+
 export const rules = define({
   summary: 'Each EXPR must be true of the program side, or its MESSAGE is the refusal.',
   args: { rules: 'pairs', inner: 'schema' },
   testsResult: true,
   shape(site) {
     const inner = site.inner(site.args.inner);
-    const conditions = site.args.rules.map(([source]) => site.condition('it also checks rules', source, true));
+    const conditions = site.args.rules.map(([source]) => ({
+      ...site.condition('it also checks rules', source, true),
+      reads: fieldsRead(source),
+    }));
     const tested = (shape: Shape): Shape => provided(shape, ...conditions);
     const fills = (): boolean => inner.onMissing().includes('value');
     return {

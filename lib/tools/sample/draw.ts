@@ -1,6 +1,7 @@
 /** Makes random values of a shape. */
 import { copyData } from '../../json/data.js';
 import { type Fields, isRecord, setOwn } from '../../json/value.js';
+import { partsOfShape } from '../../shape/members.js';
 import { isOnlyNull } from '../../shape/sets.js';
 import type { ArrayShape, MapShape, ObjectShape, Shape, Size } from '../../shape/shape.js';
 import { isFound } from '../solver/search.js';
@@ -8,7 +9,7 @@ import type { Sets } from '../solver/sets.js';
 import { identityOf, type Term } from '../solver/terms.js';
 import type { Random } from './random.js';
 import { likelyNumbers, likelyTexts, oddNumber, oddText } from './scalars.js';
-import { moment, word } from './vocabulary.js';
+import { BY_FORM, moment, word } from './vocabulary.js';
 
 /** The chance of each thing that may be done. */
 export interface Style {
@@ -29,7 +30,7 @@ export const STYLES = {
 
 // Past these, a value gets only what it must have.
 const ENOUGH_VALUES = 300;
-const ENOUGH_REFERENCES = 4;
+const ENOUGH_RECURSIONS = 1;
 const DEEPEST = 40;
 
 /** How many rows make an array long enough. */
@@ -53,7 +54,8 @@ export class Drawer {
   private used: unknown[] = [];
   private count = 0;
   private depth = 0;
-  private references = 0;
+  /** The nested schemas around the value. */
+  private around: Shape[] = [];
 
   constructor(
     private readonly sets: Sets,
@@ -74,12 +76,16 @@ export class Drawer {
 
   /** A value that may still fail a condition. `name` is that of its field. */
   draw(shape: Shape, style: Style, name = ''): unknown {
-    [this.style, this.used, this.count, this.depth, this.references] = [style, [], 0, 0, 0];
+    [this.style, this.used, this.count, this.depth, this.around] = [style, [], 0, 0, []];
     return this.value(shape, name);
   }
 
+  private get isDeepEnough(): boolean {
+    return this.around.length - new Set(this.around).size > ENOUGH_RECURSIONS;
+  }
+
   private get hasEnough(): boolean {
-    return this.count > ENOUGH_VALUES || this.references > ENOUGH_REFERENCES;
+    return this.count > ENOUGH_VALUES || this.isDeepEnough;
   }
 
   private value(shape: Shape, name: string): unknown {
@@ -95,9 +101,10 @@ export class Drawer {
       const isChecked =
         shape.kind === 'reference' ||
         (shape.kind === 'union' && !shape.isExclusive && !shape.examples && !shape.specimens);
-      if (candidate === undefined || !(isChecked || sets.holds(sets.of(shape), candidate) !== false)) continue;
-      drawn = candidate;
-      break;
+      if (candidate !== undefined && (isChecked || sets.holds(sets.of(shape), candidate) !== false)) drawn = candidate;
+      // To try a container again is costly, and multiplies with each level.
+      if (drawn !== undefined || (typeof (candidate ?? {}) === 'object' && sets.find(sets.of(shape)) === 'empty'))
+        break;
     }
     this.depth--;
     if (drawn === undefined) return this.solved(sets.of(shape));
@@ -128,6 +135,8 @@ export class Drawer {
         if (!values.includes(undefined)) yield parts.join(values);
       }
     }
+    if (shape.format !== undefined && BY_FORM.has(shape.format) && random.chance(1 - style.odd))
+      yield BY_FORM.get(shape.format)!(random);
     if (specimens.length > 0 && random.chance(1 - style.odd / 2))
       yield* random.shuffled(specimens).map((each) => copyData(each));
     switch (shape.kind) {
@@ -161,15 +170,14 @@ export class Drawer {
         }
         return;
       case 'string':
-        if (random.chance(style.odd)) yield oddText(shape, random);
+        if (random.chance(style.odd)) yield oddText(shape, this.hintedSize(100_000), random);
         return yield* likelyTexts(shape, name, random, sets.terms.budget);
-      case 'reference':
-        this.references++;
-        try {
-          return yield this.value(shape.target(), name);
-        } finally {
-          this.references--;
-        }
+      case 'reference': {
+        this.around.push(shape.target());
+        const value = this.value(shape.target(), name);
+        this.around.pop();
+        return yield value;
+      }
       case 'union':
         for (const member of this.inOrder(shape.members)) yield this.value(member, name);
         return;
@@ -186,11 +194,13 @@ export class Drawer {
 
   /** Null comes last, unless it is time to end. */
   private inOrder(members: readonly Shape[]): Shape[] {
-    const isNullFirst = this.references > ENOUGH_REFERENCES || this.random.chance(this.style.odd / 2);
+    const isNullFirst = this.isDeepEnough || this.random.chance(this.style.odd / 2);
     const rank = (shape: Shape): number => {
       if (isOnlyNull(shape)) return isNullFirst ? -1 : 3;
       const isVague = shape.isTolerated || shape.kind === 'any' || shape.kind === 'not';
-      return isVague ? 2 * +this.random.chance(1 - this.style.odd) : +(this.hasEnough && shape.kind === 'reference');
+      return isVague
+        ? 2 * +this.random.chance(1 - this.style.odd)
+        : +(this.hasEnough && partsOfShape(shape).length > 0);
     };
     return this.random
       .shuffled(members)
@@ -210,10 +220,20 @@ export class Drawer {
     }
   }
 
+  /** A rule's numbers may be about lengths. */
+  private hintedSize(most: number): number {
+    return this.random.pick(
+      [...this.hints].filter(
+        (hint): hint is number => Number.isInteger(hint) && (hint as number) >= 0 && (hint as number) <= most,
+      ),
+    );
+  }
+
   private size({ min = 0, max = Infinity }: Size, usual: number): number {
     const { random, style } = this;
     if (this.hasEnough) return min;
-    if (random.chance(style.odd)) return random.pick([min, Math.min(max, min + 12)]);
+    if (random.chance(style.odd))
+      return Math.min(max, Math.max(min, random.pick([0, min + 12, this.hintedSize(ENOUGH_VALUES * 4)])));
     return Math.min(max, Math.max(min, usual));
   }
 

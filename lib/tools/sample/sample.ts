@@ -41,14 +41,15 @@ export class Sampler {
   /** Draws the part that was refused again, or one around it, so that what passed its rules can stay. */
   accepted(mostTries: number): unknown {
     const { drawer, takes } = this;
-    let [value, keys] = [undefined as unknown, [] as string[]];
+    let [value, keys, repeats] = [undefined as unknown, [] as string[], 0];
     for (let tries = 0; tries < mostTries; tries++) {
       const fresh = drawer.draw(takes, tries < REAL_TRIES ? STYLES.real : drawer.random.pick(Object.values(STYLES)));
       if (fresh === undefined) return undefined;
-      while (keys.length > 0 && drawer.random.chance(0.4)) keys.pop();
+      while (keys.length > 0 && drawer.random.chance(Math.min(0.5, repeats / 40))) keys.pop();
       value = graft(value, fresh, keys);
       const { issues } = tryOn(this.object, value, this.sets.terms.budget);
       if (!issues) return value;
+      repeats = issues[0]!.path === this.issue?.path ? repeats + 1 : 0;
       this.issue = issues[0]!;
       keys = fromPointer(this.issue.path) ?? [];
     }

@@ -52,8 +52,8 @@ function fitted(text: string, { min = 0, max = Infinity }: StringShape, random: 
 }
 
 export function* likelyTexts(shape: StringShape, name: string, random: Random, budget: Budget): Generator<string> {
-  const { format, classes = [], patterns = [], min = 0, max = Infinity } = shape;
-  for (const form of format === undefined ? classes : [format, ...classes]) {
+  const { classes = [], patterns = [], min = 0, max = Infinity } = shape;
+  for (const form of classes) {
     if (BY_FORM.has(form)) yield BY_FORM.get(form)!(random);
   }
   const named = textNamed(name, random);
@@ -79,9 +79,9 @@ export function* likelyTexts(shape: StringShape, name: string, random: Random, b
 }
 
 /** Texts at the ends of what a shape allows, and of kinds that checks tend to refuse. */
-export function oddText({ min = 0, max = Infinity }: StringShape, random: Random): string {
+export function oddText({ min = 0, max = Infinity }: StringShape, hint: number, random: Random): string {
   const odd = ['', ' ', ' a ', 'A', '0', '-1', '1.5', 'é', 'a,b', 'a b', '🐙', 'null', '\n'];
-  const length = random.pick([min, Math.min(max, min + random.pick([1, 10, 100, 1000]))]);
+  const length = Math.min(max, Math.max(min, random.pick([0, hint, hint, min + random.pick([1, 10, 100, 1000])])));
   return random.chance(0.5)
     ? random.pick(odd)
     : random.characters(random.pick([LOWER, '0123456789']), Math.min(length, LONGEST_TEXT));

@@ -79,12 +79,10 @@ export class Conditions {
     const tested = [optionOf(a), optionOf(b)] as const;
     // A test that is no option says all that the method's own words would.
     const ignoresWords = seesResult && a.test !== undefined && !tested[0];
-    return new MethodComparison(this.budget).areAlike(
-      a.node,
-      b.node,
-      seesResult ? 'result' : 'whole',
+    return new MethodComparison(this.budget).areAlike(a.node, b.node, seesResult ? 'result' : 'whole', {
       tested,
       ignoresWords,
-    );
+      reads: a.reads,
+    });
   }
 }

@@ -12,8 +12,15 @@ const CHECKS = ['-min', '-max', '-xmin', '-xmax', '-multipleof', '-unique', '-re
 /** `whole`: they take and give the same. `result`: they give the same for the input that both take. */
 type Measure = 'whole' | 'result';
 
-/** An option of the method that is being asked about. It counts, although it is a check. */
-export type Tested = readonly [Argument | undefined, Argument | undefined];
+/** What counts of the first pair of methods, in a question about one of their tests. */
+interface Focus {
+  /** The option that is the test, on each side. It counts, although it is a check. */
+  readonly tested?: readonly [Argument | undefined, Argument | undefined];
+  /** Only the schemas among the arguments count. */
+  readonly ignoresWords?: boolean;
+  /** Only these fields of the value count. */
+  readonly reads?: readonly string[] | undefined;
+}
 
 /** Past the methods that stand for another schema, or only say something about theirs. */
 function essenceOf(start: SchemaNode, measure: Measure): SchemaNode {
@@ -52,9 +59,12 @@ export class MethodComparison {
 
   constructor(private readonly budget: Budget) {}
 
-  /** With `ignoresWords`, only the schemas among the arguments of these two count. */
-  areAlike(a: SchemaNode, b: SchemaNode, measure: Measure, tested: Tested, ignoresWords: boolean): boolean {
-    if (!this.areAlikeHere(a, b, measure, tested, ignoresWords)) return false;
+  areAlike(a: SchemaNode, b: SchemaNode, measure: Measure, { reads, ...focus }: Focus): boolean {
+    if (!this.areAlikeHere(a, b, measure, focus)) return false;
+    if (reads && measure === 'result' && this.pending.length === 1) {
+      const [first, second, each] = this.pending.pop()!;
+      if (!this.areAlikeHere(essenceOf(first, each), essenceOf(second, each), each, { reads })) return false;
+    }
     for (const [first, second, each] of this.pending) {
       const [one, other] = [essenceOf(first, each), essenceOf(second, each)];
       const met = this.met[each].get(one) ?? this.met[each].set(one, new Set()).get(one)!;
@@ -65,7 +75,12 @@ export class MethodComparison {
     return true;
   }
 
-  private areAlikeHere(a: SchemaNode, b: SchemaNode, asked: Measure, tested?: Tested, ignoresWords = false): boolean {
+  private areAlikeHere(
+    a: SchemaNode,
+    b: SchemaNode,
+    asked: Measure,
+    { tested, ignoresWords, reads }: Focus = {},
+  ): boolean {
     this.budget.spend(5 + a.options.length + a.children.length);
     const [one, other] = [a, b].map(({ source }) => (source as Source).options);
     if (a.signature !== b.signature || one!.skipsNulls !== other!.skipsNulls || one!.init !== other!.init) return false;
@@ -87,7 +102,7 @@ export class MethodComparison {
     if (left!.length !== right!.length || !left!.every(isSameOption)) return false;
     return a.args.every((argument, index) => {
       const counterpart = b.args[index]!;
-      if (argument.kind === 'fields') return this.areSameFields([a, b], [argument, counterpart], measure);
+      if (argument.kind === 'fields') return this.areSameFields([a, b], [argument, counterpart], measure, reads);
       return (ignoresWords && argument.kind !== 'schema') || this.areSameWords(argument, counterpart, measure);
     });
   }
@@ -107,8 +122,19 @@ export class MethodComparison {
     return (measure === 'result' && areStrings) || isSameValue(value, other);
   }
 
-  private areSameFields(nodes: readonly SchemaNode[], args: readonly Argument[], measure: Measure): boolean {
-    const tables = args.map(({ value }) => new Map(value as KindValues['fields']));
+  private areSameFields(
+    nodes: readonly SchemaNode[],
+    args: readonly Argument[],
+    measure: Measure,
+    reads: Focus['reads'],
+  ): boolean {
+    const isObject = measure === 'result' && nodes.every((node) => glanceAt(node).takes().kind !== 'array');
+    const renamed = nodes[0]!.options.flatMap(({ kind, value }) =>
+      kind === 'pairs' ? (value as string[][]).flat() : [],
+    );
+    const counts = ([key]: readonly [string, SchemaNode]): boolean =>
+      !reads || !isObject || reads.includes(key) || renamed.includes(key);
+    const tables = args.map(({ value }) => new Map((value as KindValues['fields']).filter(counts)));
     // A field that one refuses and the other leaves out is in no result of both.
     const [left, right] = tables.map((table, side) => {
       const other = measure === 'result' ? glanceAt(nodes[1 - side]!).takes() : undefined;

@@ -66,7 +66,7 @@ export class Sets {
     const { terms } = this;
     const { conditions = [], specimens = [], examples = [] } = shape;
     if (reading === 'given') return terms.any;
-    if (conditions.some(({ isLeniency }) => isLeniency)) return terms.condition('lenient');
+    if (conditions.some(({ isLeniency }) => isLeniency)) return terms.never;
     if (reading === 'taken') {
       // Of a method that says nothing about what it takes, the type is not known either.
       const isOpaque = shape.kind === 'any' && conditions.some(({ test }) => test === undefined);
