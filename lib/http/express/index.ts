@@ -16,6 +16,8 @@ import {
 } from '../problem.js';
 import { collectBodyOf } from './body.js';
 
+export type { RefusalOptions };
+
 // Express infers a route's types from all its handlers, and only `any` leaves that to the others.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Open = any;

@@ -10,6 +10,7 @@ import { FINISH } from './parsing.js';
 import { checkPlace, directionAt, misplaced, placesIn } from './places.js';
 import { answerRefusals, refusal } from './refusals.js';
 
+export type { RefusalOptions };
 export { swaggerOptions } from './swagger.js';
 
 type Collected<Schema> = Schema extends { content: infer Media }

@@ -52,8 +52,9 @@ function reader<Value, Holder extends object>(description: string): (holder: Hol
     return own ?? find(Object.getPrototypeOf(holder) as object | null);
   };
   return (holder) => {
-    if (!(key in holder)) key = find(holder);
-    return (holder as Record<symbol, Value>)[key] as Value;
+    const fields = holder as Record<symbol, Value>;
+    const value = fields[key];
+    return (value === undefined && !(key in holder) ? fields[(key = find(holder))] : value) as Value;
   };
 }
 
