@@ -198,6 +198,14 @@ describe('fields', () => {
     expect(await askForm('v=&'.repeat(10_001))).to.equal(413);
   });
 
+  it('follow a nested name that comes to mean another schema', async () => {
+    let list = new Collector('integer');
+    collector = new Collector('object {a {nest list}}', { nested: { list: () => list } });
+    expect(await askQuery('a=1')).to.deep.equal({ a: 1 });
+    list = nested.ids;
+    expect(await askQuery('a=1')).to.deep.equal({ a: [1] });
+  });
+
   it('reach no prototype', async () => {
     collector = new Collector(optional('verbatim'));
     expect([await askQuery('a[__proto__][x]=1'), await askQuery('a[b][__proto__]=1')]).to.deep.equal([400, 400]);

@@ -3,7 +3,7 @@ import { DecodeError } from '../../errors/classes.js';
 import { START } from '../../json/bytes.js';
 import { type Fields, getOwn, isRecord, setOwn } from '../../json/value.js';
 import type { ObjectShape, Shape } from '../../shape/shape.js';
-import { Brackets, elementsOf, gather, isBlank, splitName } from './brackets.js';
+import { Brackets, elementsOf, gather, isBlank } from './brackets.js';
 import {
   ANY,
   elementOf,
@@ -37,8 +37,7 @@ function candidates(objects: ObjectShape[], entries: Entries): ObjectShape[] {
 }
 
 /** A parser such as qs opens every bracket. This closes them again where the schema lists a name like `page[size]`. */
-function withListedNames(entries: Entries, { listed }: Members): Entries {
-  const names = [...listed.keys()].filter((name) => splitName(name));
+function withListedNames(entries: Entries, { listed, bracketed: names }: Members): Entries {
   if (names.length === 0) return entries;
   const close = ([name, value]: [string, unknown]): Entries => {
     if (listed.has(name) || !names.some((each) => each.startsWith(`${name}[`))) return [[name, value]];
@@ -59,7 +58,10 @@ export class Arrangement {
   constructor(private readonly prefersArrays: boolean) {}
 
   fields(fields: unknown, slot: Slot): unknown {
-    return isRecord(fields) && has(slot, 'object') ? this.object(Object.entries(fields), slot, 0) : fields;
+    if (!isRecord(fields) || !has(slot, 'object')) return fields;
+    // Parsers give objects without a prototype, on which `Object.entries` is slow.
+    const entries = Object.keys(fields).map((name): Entries[0] => [name, fields[name]]);
+    return this.object(entries, slot, 0);
   }
 
   private value(value: unknown, slot: Slot, depth: number): unknown {
@@ -126,10 +128,11 @@ export class Arrangement {
     };
 
     const result: Fields = {};
-    for (const [name, given] of gather(withListedNames(entries, members), opens)) {
+    const named = withListedNames(entries, members);
+    for (const [name, given] of named.some(([each]) => each.endsWith(']')) ? gather(named, opens) : named) {
       const field = listed.get(name);
       const value = this.value(given, field?.slot ?? unlisted(name), depth + 1);
-      const wasAllBlank = isEmpty(value) && !isEmpty(given);
+      const wasAllBlank = value !== given && isEmpty(value) && !isEmpty(given);
       if (value !== undefined && (!wasAllBlank || field?.isRequired)) setOwn(result, name, value);
     }
     return result;

@@ -10,15 +10,27 @@ export type Slot = readonly Shape[];
 
 export const ANY: Slot = [{ kind: 'any' }];
 
-/** What is only tolerated, such as a discarded field or a number spelled as text, says nothing of what is meant. */
-export function slotOf(shapes: readonly Shape[]): Slot {
-  return shapes
-    .flatMap(alternativesOf)
-    .flatMap((shape) => (shape.isTolerated ? [] : shape.kind === 'not' ? ANY : shape));
+/** Keeps the answer for one shape, which is the usual question. A schema that reloads has new shapes. */
+function remembering<Each extends Shape, Answer>(
+  answer: (shapes: readonly Each[]) => Answer,
+): (shapes: readonly Each[]) => Answer {
+  const answers = new WeakMap<Each, Answer>();
+  return (shapes) => {
+    if (shapes.length !== 1) return answer(shapes);
+    let known = answers.get(shapes[0]!);
+    if (!known) answers.set(shapes[0]!, (known = answer(shapes)));
+    return known;
+  };
 }
 
+/** What is only tolerated, such as a discarded field or a number spelled as text, says nothing of what is meant. */
+export const slotOf = remembering<Shape, Slot>((shapes) =>
+  shapes.flatMap(alternativesOf).flatMap((shape) => (shape.isTolerated ? [] : shape.kind === 'not' ? ANY : shape)),
+);
+
 export function has(slot: Slot, kind: Shape['kind']): boolean {
-  return slot.some((shape) => shape.kind === kind);
+  for (const shape of slot) if (shape.kind === kind) return true;
+  return false;
 }
 
 export function objectsOf(slot: Slot): ObjectShape[] {
@@ -52,18 +64,20 @@ export function maySpell(shape: Shape, text: string): boolean {
 
 export function elementOf(slot: Slot, index: number): Slot {
   if (has(slot, 'any')) return ANY;
-  return slotOf(slot.flatMap((shape) => (shape.kind === 'array' ? [shape.prefix?.[index] ?? shape.rest] : [])));
+  return slotOf(slot.filter((shape) => shape.kind === 'array').map(({ prefix, rest }) => prefix?.[index] ?? rest));
 }
 
 /** The fields that the objects of one slot have between them. */
 export interface Members {
   readonly listed: ReadonlyMap<string, { readonly slot: Slot; readonly isRequired: boolean }>;
+  /** The listed names that have brackets of their own. */
+  readonly bracketed: readonly string[];
   /** Whether other names mean anything. */
   readonly isOpen: boolean;
   unlisted(name: string): Slot;
 }
 
-export function membersOf(objects: readonly ObjectShape[]): Members {
+export const membersOf = remembering<ObjectShape, Members>((objects) => {
   const listed = new Map<string, { slot: Slot; isRequired: boolean }>();
   for (const { key, shape, isRequired = false } of objects.flatMap(({ fields }) => fields)) {
     const earlier = listed.get(key);
@@ -73,8 +87,10 @@ export function membersOf(objects: readonly ObjectShape[]): Members {
   const rest = slotOf(objects.flatMap((object) => object.rest ?? []));
   const matching = objects.flatMap((object) => object.matching ?? []);
   const unlisted = (name: string): Slot => {
+    if (matching.length === 0) return rest;
     const shapes = matching.filter(({ pattern }) => matches(pattern, name)).map(({ shape }) => shape);
     return shapes.length > 0 ? slotOf(shapes) : rest;
   };
-  return { listed, isOpen: rest.length + matching.length > 0, unlisted };
-}
+  const bracketed = [...listed.keys()].filter((name) => name.endsWith(']'));
+  return { listed, bracketed, isOpen: rest.length + matching.length > 0, unlisted };
+});
