@@ -35,7 +35,8 @@ type IsPlain<T, Keys> = Keys extends [infer Key, ...infer Rest]
         : true
   : true;
 
-type Below<Paths, Key> = Paths extends [Key, ...infer Rest] ? Rest : never;
+// The key of an index signature is on no path.
+type Below<Paths, Key> = string extends Key ? never : Paths extends [Key, ...infer Rest] ? Rest : never;
 
 /** Whether a field is gone, may be gone or stays, once the paths below it are taken out. */
 type Fate<T, Paths> = [Paths] extends [never]
@@ -74,7 +75,11 @@ type Taken<T, Paths> = [Paths] extends [never]
 
 /** A delivery is a path and the type that arrives there. */
 type Delivery = [List, unknown];
-type Onward<D, Key> = D extends [[Key, ...infer Rest], infer Value] ? [Rest, Value] : never;
+type Onward<D, Key> = string extends Key
+  ? never
+  : D extends [[Key, ...infer Rest], infer Value]
+    ? [Rest, Value]
+    : never;
 type Certain<D> = D extends Delivery ? (undefined extends D[1] ? never : D[0][0]) : never;
 type Field<T, Key> = Key extends keyof T
   ? string extends keyof T

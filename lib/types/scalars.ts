@@ -36,7 +36,7 @@ type Choice<Word, C extends Scope> = Word extends string
         ? Word
         : Mutable<Word>;
 
-type Choices<Words, C extends Scope> = ([Words] extends [string] ? Words : Choice<Words, C>) | IfCoerced<C, string>;
+type Choices<Words, C extends Scope> = Words extends unknown ? Choice<Words, C> | IfCoerced<C, string> : never;
 
 /** The WORD that `Front` ends with. It is itself, unless a notation or a TYPE stands before it. */
 export type Constant<Front extends List> =

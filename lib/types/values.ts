@@ -157,7 +157,11 @@ interface Methods<in out S extends List, in out C extends Scope, in out Open> {
   datetime: Operator<this['inner'], C, Date, Spelled>;
   json: IfJson<C, this['inner'], unknown>;
   split: C['side'] extends JsonSide ? Plain<C>['string'] : ArrayOf<Last<S>, C>;
-  mark: IfJson<C, this['inner'], Tuple<[Foreign<Constant<Front<S>>>, Last<S>], C, Open>>;
+  mark: IfJson<
+    C,
+    this['inner'],
+    Tuple<[Foreign<Constant<Front<S>>>, Last<S>], C, Open> | IfLoose<C, Operator<this['inner'], C, never>>
+  >;
   move: C['side'] extends JsonSide ? this['inner'] : Moved<this['inner'], SecondLast<S>>;
   dictby: C['side'] extends JsonSide ? this['inner'] : Keyed<this['inner'], WordsOf<SecondLast<S>>, C, Has<S, '-map'>>;
   dictbyindex: this['dictby'];

@@ -83,6 +83,10 @@ data(new Collector(['move', ['/a/zip', '/zip'], ['object', { a: ['optional', fla
 data(new Collector(['move', { '/city': '/a', '/a': '/b' }, flat])).is<unknown>();
 data(new Collector(['move', { '/data': '' }, ['object', { data: ['array', 'true'] }]])).is<true[]>();
 data(new Collector(['move', ['', '/all'], ['array', 'true']])).is<{ all: true[] }>();
+data(new Collector(['move', ['/a', '/b'], ['object', '-keep', { a: 'true' }]])).is<{
+  b: true;
+  [key: string]: unknown;
+}>();
 data(new Collector(['move', ['/a', '/b'], 'verbatim'])).is<unknown>();
 new Composer(['move', ['/zip', '/ship/zip'], flat]).compose({ city: 'Ulm', ship: { zip: null } });
 

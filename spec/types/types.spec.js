@@ -3,10 +3,12 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, wr
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { BUILT_IN_METHODS } from '../../build/methods/table.js';
 import { optionsOfSignature } from '../../build/schema/call.js';
 import { TEXT_CLASSES } from '../../build/text/classes.js';
 import { CLI } from '../support/scratch.js';
+import { sampleSource } from './sample.js';
 
 const FIELDS = ['integer', ['optional', 'string'], ['array', ['nullable', 'number']], ['default', false, 'boolean']];
 const wide = [
@@ -55,6 +57,32 @@ const FILES = {
       d: ['if', 'integer', 'pass', 'string', 'escalate'],
     },
   ],
+  shaped: [
+    'define',
+    { user: ['object', { id: 'integer', bio: ['optional', ['describe', '*/ @ts-expect-error', 'string']] }] },
+    [
+      'move',
+      ['/a/id', '/id'],
+      [
+        'object',
+        '-keep',
+        {
+          a: ['pick', ['id'], ['nest', 'user']],
+          b: [
+            'partial',
+            [
+              'merge',
+              [
+                ['nest', 'user'],
+                ['object', { c: ['lookup', [1, 'one']] }],
+              ],
+            ],
+          ],
+          d: ['array', '-prefix', ['decimal'], ['split', ',', 'integer']],
+        },
+      ],
+    ],
+  ],
   keyed: [
     'dictby',
     '-map',
@@ -88,7 +116,7 @@ const SIGNATURES = `
 import type { MethodName, Signatures, TextClass } from './table.js';
 import { typeOf } from './same.js';
 type Flat<T> = { [Key in keyof T]: T[Key] };
-typeOf<Exclude<MethodName, 'rules' | 'convert'>>().is<${unionOf([...BUILT_IN_METHODS.keys()].filter((name) => !/^(rules|convert)$/.test(name)))}>();
+typeOf<MethodName>().is<${unionOf(BUILT_IN_METHODS.keys())}>();
 typeOf<TextClass>().is<${unionOf(TEXT_CLASSES.keys())}>();
 ${[...BUILT_IN_METHODS]
   .map(([name, method]) => {
@@ -98,6 +126,7 @@ ${[...BUILT_IN_METHODS]
   .join('\n')}
 `;
 
+const { numRuns, seed } = fc.readConfigureGlobal();
 const HANDWRITTEN = ['infer', 'absence', 'composing', 'variables', 'shaping', 'helpers', 'services'];
 const FLAGS = '--strict --module nodenext --target es2023 --lib es2023 --skipLibCheck'.split(' ');
 
@@ -145,6 +174,7 @@ describe('types', function () {
     write({ 'written.d.ts': execFileSync(process.execPath, [CLI, 'types', ...Object.keys(schemas)], { cwd: folder }) });
     const generated = {
       'large.ts': LARGE,
+      'sample.ts': sampleSource(Math.ceil(numRuns / 40) * 4, seed),
       'table.ts': readFileSync('lib/types/signatures.ts'),
       'signatures.ts': SIGNATURES,
       'required.cts':
@@ -163,6 +193,7 @@ describe('types', function () {
   const CLAIMS = {
     'are inferred for every method': ['infer.ts', 'shaping.ts'],
     'know the arguments, options and classes that the methods have': ['signatures.ts'],
+    'agree with the shapes of generated schemas': ['sample.ts'],
     'say which fields may be undefined': ['absence.ts'],
     'let a composer take what it takes': ['composing.ts'],
     'let pass what is not literal': ['variables.ts'],
