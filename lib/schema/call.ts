@@ -2,7 +2,10 @@ import { didYouMean } from '../errors/suggest.js';
 import { count, quote } from '../errors/wording.js';
 import { describeItem, type Item, looksLikeOption } from './items.js';
 import { schemaError } from './place.js';
+import { optionSlip, slipIn } from './slips.js';
 import type { Direction, Kind, OptionKind, Signature } from './tree.js';
+
+type Methods = ReadonlyMap<string, Signature>;
 
 export interface Slot {
   readonly name: string;
@@ -53,39 +56,55 @@ export function usage(name: string, { args }: Signature): string {
   return [name, ...words].join(' ');
 }
 
-function unknownOption(name: string, item: Item, known: readonly string[]): Error {
+function unknownOption(name: string, item: Item, known: readonly string[], slip: string | undefined): Error {
   const own = known.filter((option) => option !== '-null' && option !== '-typed');
   const listed = own.length > 0 && own.length <= 10 ? `; it takes ${own.join(', ')}` : '';
   const isName = /^--?[a-z]/i.test(item.value as string);
-  const hint = isName
+  const guess = isName
     ? didYouMean(item.value as string, known) || listed
     : '; put -- before an argument that starts with "-"';
-  return schemaError('UNKNOWN_OPTION', `${name} has no option ${quote(item.value as string)}${hint}`, item.place);
+  const reason = `${name} has no option ${quote(item.value as string)}${slip ? `; ${slip}` : guess}`;
+  return schemaError('UNKNOWN_OPTION', reason, item.place);
 }
 
-function surplusHint({ value }: Item, signature: Signature, last: Item): string {
+function surplusHint(given: readonly Item[], signature: Signature, methods: Methods): string {
+  const kinds = Object.values(signature.args);
+  const [last, { value }] = [given[kinds.length - 1], given[kinds.length]!];
   if (value === '#') return 'a comment needs a line of its own';
   if (value === '}') return 'this "}" closes nothing';
-  const name = typeof last.value === 'string' ? last.value : '';
-  const endsInSchema = Object.values(signature.args).at(-1) === 'schema' && /^[a-z@]\w*$/.test(name);
-  if (endsInSchema) {
-    const wrapped = last.style === 'list' ? `['${name}', …]` : `{${name} …}`;
-    return `an inner schema of several words is written ${wrapped}`;
+  const first = typeof given[0]!.value === 'string' ? given[0]!.value : '';
+  const slip =
+    slipIn(value) ??
+    slipIn(first) ??
+    (kinds.length > 0 && (kinds[0] === 'text' || methods.has(first))
+      ? undefined
+      : optionSlip(first, signature, methods));
+  if (slip) return slip;
+  if (kinds.at(-1) === 'schema' && methods.has(last!.value as string)) {
+    const name = last!.value as string;
+    return `an inner schema of several words is written ${last!.style === 'list' ? `['${name}', …]` : `{${name} …}`}`;
   }
-  return looksLikeOption(value) ? 'options stand right after the name of their method' : '';
+  if (looksLikeOption(value)) return 'options stand right after the name of their method';
+  return last?.style === 'bare' ? 'put braces around words that belong together' : '';
 }
 
-function wrongCount(name: string, signature: Signature, head: Item, given: readonly Item[]): Error {
-  const wanted = Object.keys(signature.args).length;
+function wrongCount(head: Item, given: readonly Item[], signature: Signature, methods: Methods): Error {
+  const [name, wanted] = [head.value as string, Object.keys(signature.args).length];
   const takes = `${name} takes ${wanted ? `${count(wanted, 'argument')} (${usage(name, signature)})` : 'no arguments'}`;
   const surplus = given[wanted];
-  if (!surplus) return schemaError('WRONG_ARGS', `${takes}, but has ${given.length || 'none'}`, head.place);
-  const hint = surplusHint(surplus, signature, given[wanted - 1] ?? head);
-  const reason = `${takes}, so ${describeItem(surplus)} is one too many${hint && `; ${hint}`}`;
-  return schemaError('WRONG_ARGS', reason, surplus.place);
+  const hint = surplus
+    ? surplusHint(given, signature, methods)
+    : signature.args.inner && 'its schema comes last, such as string';
+  const fault = surplus ? `so ${describeItem(surplus)} is one too many` : `but has ${given.length || 'none'}`;
+  return schemaError('WRONG_ARGS', `${takes}, ${fault}${hint ? `; ${hint}` : ''}`, (surplus ?? head).place);
 }
 
-export function sortCall([head, ...items]: readonly Item[], signature: Signature, direction: Direction): Call {
+export function sortCall(
+  [head, ...items]: readonly Item[],
+  signature: Signature,
+  direction: Direction,
+  methods: Methods = new Map(),
+): Call {
   const method = head!.value as string;
   const options: Slot[] = [];
   let known: Record<string, OptionKind> | undefined;
@@ -96,7 +115,8 @@ export function sortCall([head, ...items]: readonly Item[], signature: Signature
     if (name === '--') break;
     known ??= optionsOfSignature(signature);
     const kind = known[name];
-    if (!kind) throw unknownOption(method, item, Object.keys(known));
+    if (!kind)
+      throw unknownOption(method, item, Object.keys(known), slipIn(name) ?? optionSlip(name, signature, methods));
     if (kind !== 'flag' && next === items.length) throw schemaError('WRONG_ARGS', `${name} needs a value`, item.place);
     options.push({ name, kind, item: kind === 'flag' ? item : items[next++]! });
   }
@@ -107,7 +127,7 @@ export function sortCall([head, ...items]: readonly Item[], signature: Signature
   const notation = options.findLast(isNotation)?.name as Notation | undefined;
   const takesType = direction === 'compose' && wanted[0]?.[1] === 'constant' && !notation;
   const type = takesType && given.length === wanted.length + 1 ? given.shift() : undefined;
-  if (given.length !== wanted.length) throw wrongCount(method, signature, head!, given);
+  if (given.length !== wanted.length) throw wrongCount(head!, given, signature, methods);
   return {
     options: notation ? options.filter((option) => !isNotation(option)) : options,
     args: wanted.map(([name, kind], index) => ({ name, kind, item: given[index]! })),

@@ -5,6 +5,7 @@ import { readNumber } from '../json/number.js';
 import { isMap, isRecord, type Key } from '../json/value.js';
 import { ListFault, type Span, type Token, tokenize } from '../text/list.js';
 import { schemaError } from './place.js';
+import { methodSlip, PASTED, slipIn } from './slips.js';
 import type { Place } from './tree.js';
 
 export interface Item {
@@ -39,15 +40,23 @@ export function splitText(item: Item): Item[] {
   const { source } = span;
   // After escapes, offsets no longer fit what was typed; errors then point at the whole word.
   const isLocated = item.style === 'list' || item.content !== undefined;
-  const placeAt = (offset: number): Place => (isLocated ? { keys: item.place.keys, source, offset } : item.place);
+  const placeAt = (offset: number, end = offset): Place =>
+    isLocated ? { keys: item.place.keys, source, offset, end } : item.place;
   const tokens = tokenize(span, true);
-  if (tokens instanceof ListFault) throw schemaError('SYNTAX', tokens.reason, placeAt(tokens.offset));
+  if (tokens instanceof ListFault) {
+    const hint = /^\s*\{\s*"/.test(source)
+      ? PASTED
+      : /^\s*\["/.test(source)
+        ? methodSlip('["')
+        : /\s/.test(source[tokens.offset] ?? '') && slipIn(source[tokens.offset]);
+    throw schemaError('SYNTAX', tokens.reason + (hint ? `; ${hint}` : ''), placeAt(tokens.offset));
+  }
   return tokens.map(({ text, style, start, end }) => {
     const margin = style === 'bare' ? 0 : 1;
     const content = { source, from: start + margin, to: end - margin };
     const isAsTyped = isLocated && content.to - content.from === text.length;
     const typed = { source, from: start, to: end };
-    return { value: text, style, place: placeAt(start), typed, ...(isAsTyped && { content }) };
+    return { value: text, style, place: placeAt(start, end), typed, ...(isAsTyped && { content }) };
   });
 }
 
@@ -56,7 +65,12 @@ function member(parent: Item, key: Key, value: unknown): Item {
 }
 
 export function wrongKind(item: Item, expected: string): Error {
-  return schemaError('BAD_ARGUMENT', `expected ${expected}, got ${describeItem(item)}`, item.place);
+  const slip = item.style === 'bare' && slipIn(item.value);
+  return schemaError(
+    'BAD_ARGUMENT',
+    `expected ${expected}, got ${describeItem(item)}${slip ? `; ${slip}` : ''}`,
+    item.place,
+  );
 }
 
 export function describeItem({ value, style }: Item): string {

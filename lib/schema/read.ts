@@ -2,7 +2,7 @@ import { didYouMean } from '../errors/suggest.js';
 import { quote } from '../errors/wording.js';
 import { copyData, isDataContainer } from '../json/data.js';
 import { encode } from '../json/encode.js';
-import { isScalar } from '../json/value.js';
+import { isRecord, isScalar } from '../json/value.js';
 import { type Call, isWordKind, type Slot, sortCall } from './call.js';
 import { naturalValue, wordAs } from './constants.js';
 import {
@@ -17,6 +17,7 @@ import {
 } from './items.js';
 import { schemaError } from './place.js';
 import { readJsonWord, readText, readTypedWord, SCALAR_READERS } from './scalars.js';
+import { COMMENT, methodSlip, PASTED, slipIn } from './slips.js';
 import type { Argument, Definitions, Direction, Kind, KindValues, NodeSource, SchemaNode, Signature } from './tree.js';
 
 export const LARGEST_SCHEMA = 1024 * 1024;
@@ -37,21 +38,12 @@ interface Parent {
   readonly definitions: Definitions | undefined;
 }
 
-const SLIPS: readonly (readonly [RegExp, string])[] = [
-  [/[“”‘’]/, 'use straight quotes ("), not the curly quotes of a word processor'],
-  [/[\u00a0\u2007\u202f]/, 'a no-break space does not separate words; type a plain space'],
-  [/^(#|\/\/)/, 'a comment is a line of its own that starts with "# "'],
-  [/^\[/, 'this looks like the list form; pass it as an array, or keep it in a .json file'],
-  [/^-/, 'put braces around a method and its options'],
-  [/,$/, 'words are not separated by commas'],
-  [/^\S+\s/, 'the name, options and arguments of a method are separate words'],
-];
-
-const slipIn = (word: unknown): string | undefined =>
-  typeof word === 'string' ? SLIPS.find(([pattern]) => pattern.test(word))?.[1] : undefined;
-
 /** The words of a schema. One pair of braces around the whole is allowed. */
 function wordsOfSchema(item: Item): Item[] {
+  if (isRecord(item.value)) {
+    const hint = '$schema' in item.value || 'type' in item.value ? PASTED : "fields are written ['object', {…}]";
+    throw schemaError('BAD_ARGUMENT', `expected a schema, got an object; ${hint}`, item.place);
+  }
   const words = splitItem(item, 'a schema');
   return words.length === 1 && words[0]!.style === 'braced' ? splitItem(words[0]!, 'a schema') : words;
 }
@@ -76,8 +68,8 @@ class Reader {
     const words = wordsOfSchema(item);
     if (words.length === 0) words.push({ ...item, value: 'null' });
     const head = words[0]!;
-    const signature = this.method(head, parent.trusted);
-    const call = sortCall(words, signature, this.language.direction);
+    const signature = this.method(words, parent.trusted);
+    const call = sortCall(words, signature, this.language.direction, this.language.methods);
 
     const names = signature.defines ? new Map<string, SchemaNode>() : undefined;
     const definitions = names ? { table: names, outer: parent.definitions } : parent.definitions;
@@ -105,21 +97,36 @@ class Reader {
     return node;
   }
 
-  private method(head: Item, trusted: boolean): Signature {
+  private method(words: readonly Item[], trusted: boolean): Signature {
+    const head = words[0]!;
     const name = head.value;
     if (typeof name !== 'string') {
       throw schemaError('UNKNOWN_METHOD', `expected the name of a method, got ${describeItem(head)}`, head.place);
     }
     const signature = this.language.methods.get(name);
     if (!signature) {
-      const slip = slipIn(name);
-      const hint = slip ? `; ${slip}` : didYouMean(name, this.language.methods.keys());
-      throw schemaError('UNKNOWN_METHOD', `unknown method ${quote(name)}${hint}`, head.place);
+      throw schemaError('UNKNOWN_METHOD', `unknown method ${quote(name)}${this.hintFor(name, words)}`, head.place);
     }
     if (signature.unsafe && !trusted) {
       throw schemaError('UNSAFE_METHOD', `the method ${name} needs a trusted schema`, head.place);
     }
     return signature;
+  }
+
+  /** The end of the sentence about an unknown method. */
+  private hintFor(name: string, words: readonly Item[]): string {
+    const { methods } = this.language;
+    const next = words[1];
+    const isField = next !== undefined && (next.style === 'braced' || methods.has(next.value as string));
+    const table = isField ? '; fields need "object" and braces around them: object {KEY SCHEMA…}' : '';
+    const link =
+      words.length === 1 && /^[a-z][\w.-]{0,60}$/i.test(name)
+        ? `; for a schema of that name, write {nest ${name}}`
+        : '';
+    const slip = slipIn(name) ?? methodSlip(name);
+    if (words.length > 3 && table) return table;
+    if (link && this.source.names.includes(name)) return link;
+    return slip ? `; ${slip}` : didYouMean(name, methods.keys()) || table || link;
   }
 
   /** After `-json`, a list of values is one JSON array. */
@@ -173,24 +180,40 @@ class Reader {
       const name = item.value as string;
       throw schemaError('WRONG_ARGS', `${name} takes arguments; put braces around all of it: {${name} …}`, item.place);
     }
-    if (!signature && item.style === 'bare' && key.style === 'bare' && looksLikeOption(key.value)) {
-      const reason = `unknown method ${describeItem(item)} after the key ${describeItem(key)}; ${slipIn(key.value)}`;
-      throw schemaError('UNKNOWN_METHOD', reason, key.place);
+    if (!signature && item.style === 'bare' && key.style === 'bare') {
+      const slip = looksLikeOption(key.value)
+        ? methodSlip(key.value)
+        : /\w:$/.test(key.value as string)
+          ? undefined
+          : slipIn(key.value);
+      const reason = `unknown method ${describeItem(item)} after the key ${describeItem(key)}; ${slip}`;
+      if (slip) throw schemaError('UNKNOWN_METHOD', reason, key.place);
     }
     return this.schema(item, parent);
   }
 
-  /** Points at the first word that throws the table out of step. */
-  private oddTable(items: readonly Item[]): Error {
-    const stray = items.find(({ value, style }, index) => {
+  /** The first word that throws a table out of step, and why. */
+  private strayIn(items: readonly Item[]): readonly [Item, string | undefined] | undefined {
+    const isMethod = (item: Item | undefined): boolean => this.language.methods.has(item?.value as string);
+    const index = items.findIndex(({ value, style }, at) => {
       if (style !== 'bare') return false;
-      if (index % 2 === 0) return /^(-[a-z]|#|\/\/)/.test(value as string);
+      if (at % 2 === 0)
+        return /^-[a-z]|[\xa0{]/.test(value as string) || (COMMENT.test(value as string) && !isMethod(items[at + 1]));
       const signature = this.language.methods.get(value as string);
       return !signature || Object.keys(signature.args).length > 0;
     });
+    const [stray, key] = [items[index], items[index - 1]];
+    if (!stray) return undefined;
+    const isKey =
+      index % 2 === 1 && !isMethod(stray) && (isMethod(items[index + 1]) || items[index + 1]?.style === 'braced');
+    const hint = isKey ? `${describeItem(key!)} has no schema, or is part of a key that needs braces` : undefined;
+    return [stray, slipIn(stray.value) ?? hint];
+  }
+
+  private oddTable(items: readonly Item[]): Error {
     const last = items.at(-1)!;
+    const [stray, hint = 'a schema of several words needs braces around it'] = this.strayIn(items) ?? [];
     if (!stray) return schemaError('WRONG_ARGS', `the field ${describeItem(last)} has no schema`, last.place);
-    const hint = slipIn(stray.value) ?? 'a schema of several words needs braces around it';
     return schemaError('WRONG_ARGS', `keys and schemas do not pair up at ${describeItem(stray)}; ${hint}`, stray.place);
   }
 

@@ -9,6 +9,8 @@ export interface Place {
   readonly keys?: readonly Key[] | undefined;
   readonly source?: string;
   readonly offset?: number;
+  /** Where the word ends. */
+  readonly end?: number;
 }
 
 /** JavaScript as text, or a function. */

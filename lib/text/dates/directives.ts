@@ -85,6 +85,10 @@ const SHORTHANDS: Record<string, string> = {
   t: '\t',
 };
 
+/** For the directives of Python, GNU date and MySQL. */
+const hintFor = (letter: string): string =>
+  /^[f\d.]/.test(letter) ? '; the milliseconds are %L' : letter === 'i' ? '; the minute is %M' : '';
+
 function directivesOf(token: string, locale: Locale): Directive[] {
   if (!token.startsWith('%') || token === '%%') return [{ kind: 'literal', text: token.replace('%%', '%') }];
   const letter = token.slice(1);
@@ -110,7 +114,7 @@ function directivesOf(token: string, locale: Locale): Directive[] {
     's.%L': { kind: 'epoch', unit: 'fraction' },
   };
   const directive = others[letter];
-  if (!directive) throw new BadText(`${quote(token)} means nothing in a date format`);
+  if (!directive) throw new BadText(`${quote(token)} means nothing in a date format${hintFor(letter)}`);
   return [directive];
 }
 
