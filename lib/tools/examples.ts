@@ -1,5 +1,5 @@
 import { engineOf } from '../engine/access.js';
-import type { MethodDefinition } from '../runtime/method.js';
+
 import { type Argument, descendants, type SchemaNode } from '../schema/tree.js';
 import { glanceAt } from '../shape/describer.js';
 import { holds } from '../shape/holds.js';
@@ -25,7 +25,7 @@ export function checkExamples(object: unknown): void {
   const { source } = engineOf(object);
   let parts: Parts | undefined;
   for (const node of descendants(source.tree)) {
-    for (const option of (node.signature as MethodDefinition).isBuiltIn ? node.options.filter(isExample) : []) {
+    for (const option of node.signature.isBuiltIn ? node.options.filter(isExample) : []) {
       const fault =
         source.direction === 'collect'
           ? faultInCollector((parts ??= new Parts(source)), node, option)

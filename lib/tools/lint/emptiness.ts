@@ -20,6 +20,9 @@ export function checkEmptiness(it: Inspection): void {
   if (isPlain(node) || it.isFaulted(node)) return;
   const isEmpty = (each: SchemaNode): boolean => it.isEmpty(it.shapesOf(each).takes());
   if (!isEmpty(node) || node.children.some(isEmpty) || node.signature.leadsTo) return;
+  // A wrapper such as {not verbatim} is a way to forbid a field or a branch.
+  if (it.around.length > 0 && node.options.length === 0 && node.children.length === 1 && isPlain(node.children[0]!))
+    return;
   const shapes = it.shapesOf(node);
   if (!isNever(withoutNull(absentOn(shapes))) && node.children.length > 0) return;
   it.warn('ACCEPTS_NOTHING', `this ${node.name} accepts nothing: ${causeIn(shapes.takes())}`);

@@ -5,6 +5,8 @@ import { ADVICE } from '../../methods/advice/table.js';
 import type { NodeSource, SchemaNode } from '../../schema/tree.js';
 import { checkEmptiness } from './emptiness.js';
 import { Inspector, type Remark } from './inspector.js';
+import { checkOptions } from './options.js';
+import { checkSpelling } from './spelling.js';
 
 export type { WarningCode };
 
@@ -39,7 +41,8 @@ export function lint(object: Shaper): Warning[] {
     for (const child of node.children) visit(child, within);
     if (inspector.isFull) return;
     const it = inspector.inspect(node, around);
-    for (const check of [...(ADVICE[it.methodOf(node) ?? ''] ?? []), checkEmptiness]) check(it);
+    for (const check of [...(ADVICE[it.methodOf(node) ?? ''] ?? []), checkSpelling, checkOptions, checkEmptiness])
+      check(it);
   };
   visit(engine.source.tree, []);
   const warnings = inspector.remarks.map((remark) => placed(engine.source, remark));

@@ -1,10 +1,10 @@
 import type { Engine } from '../../engine/engine.js';
 import { DecodeError } from '../../errors/classes.js';
 import type { Inspection, WarningCode } from '../../methods/advice/advice.js';
-import type { MethodDefinition } from '../../runtime/method.js';
-import { reachedFrom, traitsOf } from '../../schema/links.js';
+
+import { traitsOf } from '../../schema/links.js';
 import type { Place, SchemaNode, Signature } from '../../schema/tree.js';
-import { glanceAt, type Shapes } from '../../shape/describer.js';
+import { glanceAt, type Shapes, unknownShapes } from '../../shape/describer.js';
 import type { Shape } from '../../shape/shape.js';
 import { Parts } from '../parts.js';
 import { Budget } from '../solver/budget.js';
@@ -21,13 +21,7 @@ const STEPS_PER_PROOF = 20_000;
 const MOST_GIVEN_UP = 20;
 // Proofs and trials end then. How words are spelled is checked to the end, as that takes one pass.
 const MILLISECONDS = 1500;
-
-function hasEffects(node: SchemaNode): boolean {
-  const isCode = ({ kind }: { kind: string }): boolean => kind === 'expression' || kind === 'body';
-  const acts = ({ signature, options, args }: SchemaNode): boolean =>
-    !(signature as MethodDefinition).isBuiltIn || options.some(isCode) || args.some(isCode);
-  return traitsOf(node).isOpen || [...reachedFrom(node)].some(acts);
-}
+const UNKNOWN = unknownShapes({ reason: 'there was no time to look' });
 
 /** Answers what the checks ask about one schema, within one allowance of work, and keeps their remarks. */
 export class Inspector {
@@ -79,6 +73,7 @@ export class Inspector {
   }
 
   private shapesOf(node: SchemaNode): Shapes {
+    if (this.timeLeft < 0) return UNKNOWN;
     return glanceAt(node, Infinity, this.parts.scopeOf(node).coerce);
   }
 
@@ -92,7 +87,7 @@ export class Inspector {
   }
 
   private collect(node: SchemaNode, json: string): ReturnType<Inspection['collect']> {
-    if (node.source.direction !== 'collect' || this.timeLeft < 0 || hasEffects(node)) return undefined;
+    if (node.source.direction !== 'collect' || this.timeLeft < 0 || traitsOf(node).hasEffects) return undefined;
     try {
       const { value, hasNumerals } = this.engine.decode(json);
       const trial = this.parts.run(node, value, hasNumerals);
