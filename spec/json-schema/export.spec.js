@@ -142,6 +142,49 @@ describe('toJsonSchema', () => {
     expect(exported('number -multipleof 0.01').multipleOf).to.equal(0.01);
   });
 
+  it('gives a default as the JSON that would make it', () => {
+    const cases = [
+      ['default {} {array string}', []],
+      ['default {} {split , string}', ''],
+      ['default open {lookup {1 open 2 paid}}', 1],
+      ['default 1 {lookup {1 2 2 1}}', 2],
+      ['default 1.5 {decimal -minor 2}', 150],
+      ['default 2024-01-31 {datetime -format %d.%m.%Y string}', '31.01.2024'],
+      ['define {day {datetime -format %F string}} {default 2024-01-31 {nest day}}', '2024-01-31'],
+      ['datetime {default 2024-01-31T00:00:00Z string}', '2024-01-31T00:00:00Z'],
+      ['default -json {{"aB": 1}} {object -rename {a_b aB} {a_b integer}}', { a_b: 1 }],
+      ['default none integer', undefined],
+    ];
+    for (const [schema, json] of cases) {
+      const { properties } = toJsonSchema(new Collector(`object {a {${schema}}}`));
+      expect(properties.a.default, schema).to.deep.equal(json);
+    }
+  });
+
+  it('runs no code for a default', () => {
+    let calls = 0;
+    const collector = new Collector(['default', 1, ['expr', ['x'], () => ++calls, 'integer']], { trusted: true });
+    toJsonSchema(collector);
+    expect(calls).to.equal(0);
+  });
+
+  it('puts what describe says on the field', () => {
+    const notes = { title: 'T', description: 'Text', deprecated: true, examples: ['a'] };
+    const described = (inner) => `describe -title T -deprecated -example a Text {${inner}}`;
+    const fields = ['enum {a b}', 'nest word', 'base64 string'].flatMap((inner) => [
+      described(inner),
+      described(`optional {${inner}}`),
+      `optional {${described(inner)}}`,
+      `default a {${described(inner)}}`,
+    ]);
+    for (const field of [...fields, `json {${described('string')}}`]) {
+      for (const Class of [Collector, Composer]) {
+        const { properties } = toJsonSchema(new Class(`define {word string} {object {a {${field}}}}`));
+        if (Class === Collector || !field.startsWith('default')) expect(properties.a, field).to.deep.include(notes);
+      }
+    }
+  });
+
   it('is not made stricter by advice, whether a validator heeds it or not', () => {
     const cases = [
       ['oneof {{string -is email} {string -is ipv4}}', '1.2.3.4'],

@@ -61,6 +61,11 @@ describe('the target strict', () => {
     expect(new Collector(schema).collect(answer)).to.deep.equal({ b: 'x', c: [{}], d: { a: 'a', b: 'b', c: [] } });
   });
 
+  it('asks for nothing that the collector would refuse', () => {
+    const schema = 'object -keep -alias {old a} -rename {b c} {a string b {optional -notnull string} d {optional never}}';
+    expect(exported(schema, 'strict').properties).to.deep.equal({ a: { type: 'string' }, b: { type: 'string' } });
+  });
+
   it('has null for what a composer leaves out', () => {
     const { properties } = toJsonSchema(new Composer('object {a {optional string}}'), { target: 'strict' });
     expect(properties.a.type).to.deep.equal(['string', 'null']);
