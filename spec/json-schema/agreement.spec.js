@@ -42,14 +42,16 @@ describe('imported schemas', () => {
             ataOf(document),
           ];
           for (const input of [null, ...inputs]) {
-            const isValid = ata.validate(input).valid;
-            const isAgreed = attempt(() => ajv(input)) === isValid;
+            const isValid = attempt(() => ata.validate(input).valid);
+            const isAgreed = isValid !== undefined && attempt(() => ajv(input)) === isValid;
             verdicts[isAgreed ? isValid : 'disputed']++;
             if (!isAgreed) continue;
             expect(collector.validate(input), `${JSON.stringify(input)} by ${text}`).to.equal(isValid);
             if (isValid) expect(collector.parse(JSON.stringify(input))).to.deep.equal(input);
           }
         }),
+        // The oracles are slow to compile.
+        { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 4) },
       );
       expect(Math.min(verdicts.true, verdicts.false)).to.be.above(5 * verdicts.disputed);
     });
@@ -101,7 +103,7 @@ describe('imported schemas', () => {
   });
 });
 
-/** The code that Ajv writes for `unevaluatedProperties` sometimes throws. */
+/** The code that either oracle writes for `unevaluatedProperties` sometimes throws. */
 function attempt(judge) {
   try {
     return judge();

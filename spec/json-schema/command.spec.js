@@ -24,7 +24,10 @@ describe('xjson import', () => {
     scratch.write({ 'api.yaml': `\ufeff${API.replaceAll('\n', '\r\n')}` });
     expect(scratch.xjson('import api.yaml --out pets').status).to.equal(0);
     expect(readdirSync(scratch.path('pets')).sort()).to.deep.equal(['Pet.xjson', '_._Tag.xjson']);
-    expect(JSON.parse(scratch.xjson('collect pets/Pet.xjson', '{"name":null,"tag":"no"}').stdout)).to.deep.equal({ name: null, tag: 'no' });
+    expect(JSON.parse(scratch.xjson('collect pets/Pet.xjson', '{"name":null,"tag":"no"}').stdout)).to.deep.equal({
+      name: null,
+      tag: 'no',
+    });
 
     scratch.write({ 'pets/Pet.xjson': 'string' });
     const { status, stderr } = scratch.xjson('import api.yaml --out pets');
@@ -50,6 +53,11 @@ describe('xjson import', () => {
     const { status, stdout, stderr } = scratch.xjson('import -', '{"type": "string", "pattern": "^(?!x)"}');
     expect([status, stdout]).to.deep.equal([0, 'string -regexp ^(?!x)\n']);
     expect(stderr).to.match(/warning: \/pattern: .*needs trust/);
+  });
+
+  it('prints what the manual shows', () => {
+    const [, document, schema] = /```yaml\n(.*?)```.*?```tcl\n(.*?)```/s.exec(readFileSync('docs/json-schema.md', 'utf8'));
+    expect(scratch.xjson('import -', document).stdout).to.equal(schema);
   });
 
   it('refuses broken files', () => {

@@ -21,7 +21,8 @@ function expectVerdicts(document, valid, invalid, options) {
   for (const jit of [false, true]) {
     const collector = new Collector(schema, { jit });
     for (const value of valid) expect(collector.collect(value), schema).to.deep.equal(value);
-    for (const value of invalid) expect(collector.validate(value), `${JSON.stringify(value)} by ${schema}`).to.equal(false);
+    for (const value of invalid)
+      expect(collector.validate(value), `${JSON.stringify(value)} by ${schema}`).to.equal(false);
   }
 }
 
@@ -76,12 +77,16 @@ describe('fromJsonSchema', () => {
   });
 
   it("reads patterns as ECMAScript's", () => {
-    expectVerdicts({ pattern: '^\\p{Letter}\\s.$' }, ['é\u00a0🐙'], ['é \n', '1 a']);
+    expectVerdicts({ pattern: '^\\p{Letter}$' }, ['é'], ['1']);
+    expectVerdicts({ pattern: '^\\s.$' }, ['\u00a0🐙'], [' \n', 'ab']);
   });
 
   it('keeps patterns that need trust, and never runs them itself', () => {
     const slow = '^(?!x)(a+)+$';
-    const document = object({ [`${'a'.repeat(60)}!`]: true, aa: { minimum: 1 } }, { patternProperties: { [slow]: INTEGER }, additionalProperties: false });
+    const document = object(
+      { [`${'a'.repeat(60)}!`]: true, aa: { minimum: 1 } },
+      { patternProperties: { [slow]: INTEGER }, additionalProperties: false },
+    );
     expect(thrown(() => imported(document)).message).to.include('trusted');
     const collector = new Collector(fromJsonSchema(document), { trusted: true });
     const verdicts = [{ a: 1, aa: 1 }, { aa: 'a' }, { aa: 0 }, { b: 1 }].map((value) => collector.validate(value));
@@ -90,17 +95,58 @@ describe('fromJsonSchema', () => {
 
   it('counts as evaluated only what a passing branch looks at', () => {
     const anyOf = [{ properties: { a: INTEGER } }, { patternProperties: { '^b': INTEGER } }];
-    expectVerdicts({ anyOf, unevaluatedProperties: STRING }, [{ a: 1, b1: 1, c: 'c' }, { a: 'a', b: 1 }], [{ a: true }, { b: true }, { c: 1 }]);
+    expectVerdicts(
+      { anyOf, unevaluatedProperties: STRING },
+      [
+        { a: 1, b1: 1, c: 'c' },
+        { a: 'a', b: 1 },
+      ],
+      [{ a: true }, { b: true }, { c: 1 }],
+    );
     const items = { if: { contains: { const: 'a' } }, then: { prefixItems: [true] }, unevaluatedItems: false };
     expectVerdicts(items, [[], [1, 'a', 'a']], [[1], [1, 2, 'a']]);
+  });
+
+  it('checks each branch once, so that deep data stays within the budget', () => {
+    const [kid, name] = [
+      { properties: { kid: { $ref: '#' } }, required: ['kid'] },
+      { properties: { name: STRING }, required: ['name'] },
+    ];
+    const deep = (core) => Array.from({ length: 100 }).reduce((inner) => ({ kid: inner }), core);
+    for (const branches of [{ anyOf: [kid, name] }, { oneOf: [kid, name] }, { if: kid, else: name }])
+      expectVerdicts({ ...branches, unevaluatedProperties: false }, [deep({ name: 'a' })], [deep({ name: 'a', x: 1 })]);
+  });
+
+  it('gives each field a condition where there are too many cases', () => {
+    const anyOf = [...'abcdefghijkl'].map((key) => ({
+      properties: { [key]: INTEGER, [`${key}2`]: true },
+      required: [key],
+    }));
+    expectVerdicts(
+      { anyOf, unevaluatedProperties: false },
+      [{ a: 1, l: 1, l2: 1 }],
+      [
+        { a: 1, l2: 1 },
+        { a: 1, b: '' },
+        { a: 1, z: 1 },
+      ],
+    );
   });
 
   describe('knows the dialects', () => {
     it('by their keywords', () => {
       expectVerdicts({ $schema: DRAFT_4, minimum: 1, exclusiveMinimum: true, const: 5 }, [2], [1]);
       expectVerdicts({ $schema: DRAFT_6, if: false, else: false, contains: STRING }, [['a']], [[1]]);
-      expectVerdicts({ $schema: DRAFT_7, definitions: { any: {} }, $ref: '#/definitions/any', type: 'string' }, [1], []);
-      expectVerdicts({ $schema: DRAFT_2019, items: [true], contains: STRING, unevaluatedItems: false }, [['a']], [[1, 'a']]);
+      expectVerdicts(
+        { $schema: DRAFT_7, definitions: { any: {} }, $ref: '#/definitions/any', type: 'string' },
+        [1],
+        [],
+      );
+      expectVerdicts(
+        { $schema: DRAFT_2019, items: [true], contains: STRING, unevaluatedItems: false },
+        [['a']],
+        [[1, 'a']],
+      );
       expectVerdicts({ type: 'string', nullable: true }, [], [null]);
       expectVerdicts({ type: 'string', nullable: true }, [null], [1], { dialect: 'openapi-3.0' });
       expectVerdicts({ type: 'string', nullable: true, enum: ['a'] }, ['a'], [null], { dialect: 'openapi-3.0' });
@@ -125,7 +171,10 @@ describe('fromJsonSchema', () => {
     });
 
     it('or the vocabularies that one lists', () => {
-      const meta = (name) => ({ $schema: DRAFT_2019, $vocabulary: { [`https://json-schema.org/draft/2019-09/vocab/${name}`]: true } });
+      const meta = (name) => ({
+        $schema: DRAFT_2019,
+        $vocabulary: { [`https://json-schema.org/draft/2019-09/vocab/${name}`]: true },
+      });
       const document = { $schema: 'urn:meta', minimum: 5, items: false };
       expectVerdicts(document, [1], [[1]], { refs: { 'urn:meta': meta('applicator') } });
       expectFault(document, 'UNSUPPORTED', '/$schema', { refs: { 'urn:meta': meta('other') } });
@@ -135,11 +184,20 @@ describe('fromJsonSchema', () => {
   it('checks formats on request', () => {
     const cases = {
       date: [['2024-02-29', 5], ['2023-02-29']],
-      duration: [['P1Y2M', 'PT5S', 'P2W'], ['P', 'P1S', 'P1Y2W']],
-      'uri-reference': [['', '/a?b#c', '//[::1]:80/', 'urn:a:b', '../a%20b'], ['a b', '%zz', '//[::g]', '1:a', 'é']],
+      duration: [
+        ['P1Y2M', 'PT5S', 'P2W'],
+        ['P', 'P1S', 'P1Y2W'],
+      ],
+      'uri-reference': [
+        ['', '/a?b#c', '//[::1]:80/', 'urn:a:b', '../a%20b'],
+        ['a b', '%zz', '//[::g]', '1:a', 'é'],
+      ],
       iri: [['https://é.example/é?é'], ['/é']],
       'uri-template': [['/a/{b,c:3}{?d*}'], ['/{a']],
-      'json-pointer': [['', '/a~1b'], ['a', '/~2']],
+      'json-pointer': [
+        ['', '/a~1b'],
+        ['a', '/~2'],
+      ],
       'no-such-format': [['a'], []],
     };
     for (const [format, [valid, invalid]] of Object.entries(cases)) {
@@ -158,7 +216,10 @@ describe('fromJsonSchema', () => {
 
   it('gives schemas that compare can judge', () => {
     const version = (maxLength) => imported(object({ name: { type: 'string', maxLength } }));
-    expect([compare(version(5), version(9)).callers, compare(version(9), version(5)).callers]).to.deep.equal(['compatible', 'breaking']);
+    expect([compare(version(5), version(9)).callers, compare(version(9), version(5)).callers]).to.deep.equal([
+      'compatible',
+      'breaking',
+    ]);
   });
 
   describe('refuses, with a pointer,', () => {
@@ -167,13 +228,15 @@ describe('fromJsonSchema', () => {
       expectFault(object({ a: { type: 'strng' } }), 'BAD_ARGUMENT', '/properties/a/type');
       expectFault(object({ a: 'string' }), 'BAD_ARGUMENT', '/properties/a');
       const wrong = { required: 'a', minLength: -1, pattern: '(', anyOf: [], items: [], multipleOf: 0, enum: [NaN] };
-      for (const [keyword, value] of Object.entries(wrong)) expectFault({ [keyword]: value }, 'BAD_ARGUMENT', `/${keyword}`);
+      for (const [keyword, value] of Object.entries(wrong))
+        expectFault({ [keyword]: value }, 'BAD_ARGUMENT', `/${keyword}`);
       expectFault({ $schema: 'http://json-schema.org/draft-03/schema#' }, 'UNSUPPORTED', '/$schema');
       expect(thrown(() => fromJsonSchema({}, { dialect: 'draft-05' })).code).to.equal('BAD_ARGUMENT');
     });
 
     it('a reference that leads nowhere, or only to itself', () => {
-      for (const $ref of ['#/$defs/a', '#a', '#/constructor', 'other.json']) expectFault({ not: { $ref } }, 'BAD_ARGUMENT', '/not/$ref');
+      for (const $ref of ['#/$defs/a', '#a', '#/constructor', 'other.json'])
+        expectFault({ not: { $ref } }, 'BAD_ARGUMENT', '/not/$ref');
       expectFault({ $ref: '#' }, 'BAD_ARGUMENT', '');
       expectFault({ items: ref('a'), $defs: { a: ref('b'), b: { allOf: [ref('a')] } } }, 'BAD_ARGUMENT', '/$defs/a');
       expectFault({ anyOf: [STRING, { $ref: '#' }] }, 'UNSUPPORTED', '');
@@ -183,15 +246,21 @@ describe('fromJsonSchema', () => {
       const endless = {};
       endless.not = endless;
       const doubled = Array.from({ length: 40 }).reduce((inner) => ({ anyOf: [inner, inner] }), STRING);
-      const chain = Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [index, index ? ref(index - 1) : true]));
+      const chain = Object.fromEntries(
+        Array.from({ length: 5000 }, (_, index) => [index, index ? ref(index - 1) : true]),
+      );
       for (const document of [endless, doubled, { $defs: chain, ...ref(4999) }])
-        expect(thrown(() => fromJsonSchema(document))).to.include({ code: 'LIMIT_EXCEEDED' }).and.have.property('position');
+        expect(thrown(() => fromJsonSchema(document)))
+          .to.include({ code: 'LIMIT_EXCEEDED' })
+          .and.have.property('position');
     });
   });
 
   describe('stays small', () => {
     const chain = (make) => ({
-      $defs: Object.fromEntries(Array.from({ length: 41 }, (_, index) => [index, index ? make(ref(index - 1), index) : object({ z: STRING })])),
+      $defs: Object.fromEntries(
+        Array.from({ length: 41 }, (_, index) => [index, index ? make(ref(index - 1), index) : object({ z: STRING })]),
+      ),
       ...ref(40),
     });
 
@@ -209,7 +278,11 @@ describe('fromJsonSchema', () => {
 
     it('where objects that are merged hold each other', () => {
       const $defs = { a: object({ next: ref('a'), x: INTEGER }), b: object({ next: ref('b'), y: INTEGER }) };
-      expectVerdicts({ $defs, allOf: [ref('a'), ref('b')] }, [{ next: { next: { x: 1, y: 1 } } }], [{ next: { next: { x: '' } } }, { next: { next: { y: '' } } }]);
+      expectVerdicts(
+        { $defs, allOf: [ref('a'), ref('b')] },
+        [{ next: { next: { x: 1, y: 1 } } }],
+        [{ next: { next: { x: '' } } }, { next: { next: { y: '' } } }],
+      );
     });
 
     it('and shallow', () => {

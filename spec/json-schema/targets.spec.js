@@ -62,7 +62,8 @@ describe('the target strict', () => {
   });
 
   it('asks for nothing that the collector would refuse', () => {
-    const schema = 'object -keep -alias {old a} -rename {b c} {a string b {optional -notnull string} d {optional never}}';
+    const schema =
+      'object -keep -alias {old a} -rename {b c} {a string b {optional -notnull string} d {optional never}}';
     expect(exported(schema, 'strict').properties).to.deep.equal({ a: { type: 'string' }, b: { type: 'string' } });
   });
 

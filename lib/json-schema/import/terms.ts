@@ -99,6 +99,10 @@ export interface Unevaluated {
   readonly term: Term;
   readonly properties: Term | undefined;
   readonly items: Term | undefined;
+  /** Schemas that the value is known to have passed. What they evaluate counts too. */
+  readonly passed?: Term;
+  /** How many cases the schema has been split into, of which this is one. */
+  readonly cases?: number;
   readonly location: Location;
 }
 

@@ -8,6 +8,7 @@ import {
   and,
   ARRAY,
   type Atom,
+  type Choice,
   FALSE,
   isTrue,
   not,
@@ -25,6 +26,9 @@ import {
 
 // Each doubles the cases.
 const MOST_CONDITIONS = 8;
+// Each case repeats what the branches share.
+const MOST_CASES = 32;
+const MOST_TAGS = 1000;
 
 const FIELDS = Symbol('every field');
 const ITEMS = Symbol('every element');
@@ -140,23 +144,53 @@ function otherItems(coverage: Coverage, rest: Term, location: Location): Term {
   return or([cases, coverage.get(ITEMS) ?? FALSE]);
 }
 
-/** Where a value can take only one branch, each branch is closed by itself. That reads best, and checks nothing twice. */
+function casesOf(atom: Atom): number {
+  if (!('branches' in atom)) return atom.kind === 'if' ? 2 : Infinity;
+  return atom.kind === 'one' ? atom.branches.length : 2 ** atom.branches.length - 1;
+}
+
+/**
+ * Closes each case by itself, where there are few. That reads best, and checks no branch twice, which in a recursive
+ * schema would double the work at each level.
+ */
 function byBranch(atom: Unevaluated): Term | undefined {
   const isOpen = (each: Atom): boolean => ![...coverageOfAtom(each).values()].every(isTrue);
-  const atoms = atom.term.atoms.flatMap((each) => (isOpen(each) ? atomsWithin(termOf(each)) : each));
-  const [choice, other] = atoms.filter(isOpen);
-  if (!choice || other || !('branches' in choice)) return undefined;
-  const shared = { atoms: atoms.filter((each) => each !== choice) };
-  const whole = choice.branches.map((branch) => and([shared, branch]));
-  if (!areDisjoint(whole, (atom.properties ? OBJECT : 0) | (atom.items ? ARRAY : 0))) return undefined;
-  return termOf({ ...choice, branches: whole.map((term) => ({ atoms: [{ ...atom, term }], notes: term.notes })) });
+  const atoms = [...new Set(atom.term.atoms.flatMap((each) => (isOpen(each) ? atomsWithin(termOf(each)) : each)))];
+  const [open, ...others] = atoms.filter(isOpen);
+  if (!open) return undefined;
+  const shared = { atoms: atoms.filter((each) => each !== open) };
+  const fits = (cases: number, most: number): boolean =>
+    others.reduce((all, each) => all * casesOf(each), cases) <= most;
+  const closed = (cases: number, more: Term, passed: readonly Term[] = []): Term => ({
+    atoms: [{ ...atom, term: and([shared, more]), passed: and([atom.passed, ...passed]), cases }],
+    notes: more.notes,
+  });
+
+  if ('branches' in open) {
+    const cases = (atom.cases ?? 1) * open.branches.length;
+    const within = (atom.properties ? OBJECT : 0) | (atom.items ? ARRAY : 0);
+    const whole = open.branches.map((branch) => and([shared, branch]));
+    if (fits(cases, others.length > 0 ? MOST_CASES : MOST_TAGS) && areDisjoint(whole, within))
+      return termOf({ ...open, branches: open.branches.map((branch) => closed(cases, branch)) });
+  }
+  const cases = (atom.cases ?? 1) * casesOf(open);
+  if (!fits(cases, MOST_CASES)) return undefined;
+  if (open.kind === 'if') return when(open.test, closed(cases, open.then, [open.test]), closed(cases, open.else));
+  const { kind, branches } = open as Choice;
+  const decide = ([next, ...later]: readonly Term[], passed: readonly Term[]): Term => {
+    if (!next) return closed(cases, TRUE, passed);
+    if (later.length === 0 && passed.length === 0) return closed(cases, next);
+    const then = kind === 'any' ? decide(later, [...passed, next]) : closed(cases, not(or(later)), [next]);
+    return when(next, then, decide(later, passed));
+  };
+  return decide(branches, []);
 }
 
 const lowered = remembered((atom: Unevaluated): Term => {
-  const { term, properties, items, location } = atom;
-  const closed = byBranch(atom);
+  const { term, properties, items, passed, location } = atom;
+  const closed = isTrue(properties) && isTrue(items) ? withoutUnevaluated(term) : byBranch(atom);
   if (closed) return closed;
-  const coverage = coverageOf(term);
+  const coverage = coverageOf(and([term, passed]));
   return and([
     withoutUnevaluated(term),
     isTrue(properties) ? TRUE : otherFields(coverage, properties!, at(location, 'unevaluatedProperties')),
