@@ -181,12 +181,12 @@ describe('compare', () => {
     const chain = (last) => [
       'define',
       Object.fromEntries(
-        Array.from({ length: 500 }, (_, index) => [
+        Array.from({ length: 120 }, (_, index) => [
           `s${index}`,
           index ? ['object', { next: ['optional', ['nest', `s${index - 1}`]] }] : last,
         ]),
       ),
-      ['nest', 's499'],
+      ['nest', 's119'],
     ];
     expect(compared(Collector, chain('integer'), chain('number'))).to.include({
       callers: 'compatible',

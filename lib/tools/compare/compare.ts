@@ -32,8 +32,10 @@ export interface Comparison {
   readonly findings: Finding[];
 }
 
+const PROOF_STEPS = 2_500_000;
+/** Milliseconds. The second proof gets what the first has left over. */
+const [LONGEST_PROOF, BOTH_PROOFS] = [1100, 1500];
 /** Steps and milliseconds, for each of the two questions. */
-const PROOF = [1_500_000, 700] as const;
 const EXAMPLES = [600_000, 250] as const;
 
 type Who = Finding['who'];
@@ -53,6 +55,7 @@ class Edit {
   private readonly is: Sides;
   /** Who gives the input. */
   private readonly giver: Who;
+  private timeLeft = BOTH_PROOFS;
 
   constructor(
     private readonly before: unknown,
@@ -69,7 +72,9 @@ class Edit {
 
   private gaps(who: Who, inner: Shape, outer: Shape, reading: Reading): Gap[] {
     const search = new GapSearch(this.sets[who], 'exact', reading);
-    const isDone = this.budget.within(...PROOF, () => search.run(inner, outer));
+    const [started, allowed] = [performance.now(), Math.min(LONGEST_PROOF, this.timeLeft)];
+    const isDone = this.budget.within(PROOF_STEPS, allowed, () => search.run(inner, outer));
+    this.timeLeft -= Math.min(allowed, performance.now() - started);
     return isDone || search.gaps.length > 0 ? search.gaps : [search.unplaced(inner, outer)];
   }
 

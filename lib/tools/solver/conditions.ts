@@ -67,22 +67,24 @@ export class Conditions {
     if (condition.parts)
       return { family: this.named.get(name) ?? this.named.set(name, this.count++).get(name)!, level: 0 };
     const families = this.families.get(name) ?? this.families.set(name, []).get(name)!;
-    let family = families.find(({ members }) =>
-      members.every((member) => this.agree(member, condition, !!condition.seesResult)),
-    );
-    if (!family) families.push((family = { number: this.count++, members: [] }));
-    if (!family.members.some((member) => this.agree(member, condition, false))) family.members.push(condition);
+    let family = families.find((each) => this.joins(each, condition));
+    if (!family) families.push((family = { number: this.count++, members: [condition] }));
     return { family: family.number, level: !sign ? 0 : sign > 0 ? (test as Amount) : -(test as Amount) };
   }
 
-  private agree(a: Placed, b: Placed, seesResult: boolean): boolean {
-    const tested = [optionOf(a), optionOf(b)] as const;
-    // A test that is no option says all that the method's own words would.
-    const ignoresWords = seesResult && a.test !== undefined && !tested[0];
-    return new MethodComparison(this.budget).areAlike(a.node, b.node, seesResult ? 'result' : 'whole', {
-      tested,
-      ignoresWords,
-      reads: a.reads,
-    });
+  private joins({ members }: Family, condition: Placed): boolean {
+    const { node, test, seesResult, reads } = condition;
+    for (const member of members) {
+      const tested = [optionOf(member), optionOf(condition)] as const;
+      // A test that is no option says all that the method's own words would.
+      const ignoresWords = seesResult && test !== undefined && !tested[0];
+      const comparison = new MethodComparison(this.budget);
+      if (!comparison.areAlike(member.node, node, seesResult ? 'result' : 'whole', { tested, ignoresWords, reads }))
+        return false;
+      // It then agrees with all that this member does.
+      if (!comparison.hasSkippedFields) return true;
+    }
+    members.push(condition);
+    return true;
   }
 }

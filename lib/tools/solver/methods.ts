@@ -51,6 +51,8 @@ const isSameValue = (a: unknown, b: unknown): boolean =>
 
 /** One question. Pairs that are met again count as alike, so that it ends on schemas that nest themselves. */
 export class MethodComparison {
+  /** One has fields that the other lacks, so a third may be like the one and unlike the other. */
+  hasSkippedFields = false;
   private readonly pending: [SchemaNode, SchemaNode, Measure][] = [];
   private readonly met = {
     whole: new Map<SchemaNode, Set<SchemaNode>>(),
@@ -149,6 +151,7 @@ export class MethodComparison {
           .every((outcome) => outcome === 'optional');
       return [...table].filter(([key, node]) => tables[1 - side]!.has(key) || !isClosed || !isLeftOut(node));
     });
+    this.hasSkippedFields ||= left!.length < tables[0]!.size || right!.length < tables[1]!.size;
     const [nodesLeft, nodesRight] = [left!, right!].map((fields) => fields.map(([, node]) => node));
     return left!.every(([key], index) => key === right![index]?.[0]) && this.expect(nodesLeft!, nodesRight!, measure);
   }

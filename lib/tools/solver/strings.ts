@@ -72,9 +72,18 @@ function* textsOf(machines: readonly Machine[], min: number, max: number, budget
   const joints = new Map<string, Joint>();
   const isRight = ({ accepts }: Position, index: number): boolean => accepts === machines[index]!.mustAccept;
 
+  const numbers = new Map<Ranges, number>();
+  const alphabets = new Map<string, number[]>();
+
+  function alphabetOf(positions: readonly Position[]): number[] {
+    const sets = [...new Set(positions.flatMap((position) => position.sets))];
+    const name = sets.map((set) => numbers.get(set) ?? numbers.set(set, numbers.size).get(set)).join();
+    return alphabets.get(name) ?? alphabets.set(name, charactersFor(sets, budget)).get(name)!;
+  }
+
   function followersOf({ positions }: Joint): Map<Joint, number> {
     const following = new Map<Joint, number>();
-    for (const code of charactersFor([...new Set(positions.flatMap(({ sets }) => sets))], budget)) {
+    for (const code of alphabetOf(positions)) {
       budget.spend(2 + positions.length);
       const next = positions.map((position) => position.after(code));
       if (next.some((position, index) => position.isFinal && !isRight(position, index))) continue;
