@@ -98,7 +98,7 @@ export function showRefusals(
     for (const input of inputs) {
       const issues = input === undefined ? undefined : tryOn(after, input, budget, MOST_ISSUES).issues;
       if (!issues || tryOn(before.object, input, budget).issues || !counts(input)) continue;
-      const told = [...shown.values()].map(({ issue }) => nameOf(issue));
+      const told = [...shown].flatMap(([other, { issue }]) => (other === gap ? [] : nameOf(issue)));
       const fitting = issues.filter(({ path }) => isAlong(path, gap.keys));
       // A gap that is sure is there, even if the refusal speaks of another place.
       const isSure = input === gap.whole?.value && !gap.whole?.isGuess;
@@ -110,7 +110,10 @@ export function showRefusals(
   }
 
   for (const gap of gaps) before.heed(gap);
-  for (const gap of gaps) attempt(gap, gap.whole?.isGuess ? [] : before.direct(gap));
+  const sure = gaps.filter(({ whole }) => whole && !whole.isGuess);
+  // The bare value secures the verdict, and one that looks real takes its place if there is time.
+  for (const gap of sure.slice(0, 1)) attempt(gap, [gap.whole!.value]);
+  for (const gap of sure) attempt(gap, before.direct(gap));
   for (let round = 0; round < ROUNDS; round++) {
     for (const gap of gaps) {
       if (!shown.has(gap)) attempt(gap, before.around(gap, round));
