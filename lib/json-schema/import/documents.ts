@@ -1,6 +1,6 @@
 /** Finds what a reference names, among the documents that were given. Nothing is fetched. */
 import { didYouMean } from '../../errors/suggest.js';
-import { quote, tame } from '../../errors/wording.js';
+import { tame } from '../../errors/wording.js';
 import { fromPointer } from '../../json/pointer.js';
 import { type Fields, getOwn, isRecord, type Key } from '../../json/value.js';
 import { type Dialect, DIALECTS, openApiVersion, standardDialect, withVocabularies } from './dialects.js';
@@ -34,6 +34,9 @@ const HOLD_SCHEMAS = new Set(
   ).split(' '),
 );
 const HOLD_TABLES = new Set('properties patternProperties dependencies dependentSchemas definitions $defs'.split(' '));
+
+/** With room for a whole URI. */
+const quoted = (uri: string): string => tame(JSON.stringify(uri), 200);
 
 function checkSize(document: unknown, root: Location): void {
   let left = MOST_VALUES;
@@ -105,7 +108,7 @@ export class Documents {
 
   /** `anchor` is the fragment, if that is no pointer. */
   resolve(reference: string, from: Resource, location: Location): Target & { readonly anchor?: string } {
-    const nowhere = (why: string): Error => faultAt(location, `the reference ${quote(tame(reference, 200))} ${why}`);
+    const nowhere = (why: string): Error => faultAt(location, `the reference ${quoted(reference)} ${why}`);
     const [uri, fragment] = resolved(reference, from.uri);
     const start = this.find(uri) ?? this.find(resolved(reference, NO_BASE)[0]);
     if (!start) throw nowhere('names a document that was not given, and nothing is fetched');
@@ -176,14 +179,10 @@ export class Documents {
     const address = resolved(uri, NO_BASE)[0] ?? uri;
     const metaschema = this.unopened.get(address)?.[1] ?? this.byUri.get(address)?.schema;
     const base = isRecord(metaschema) && standardDialect(String(metaschema.$schema), outer);
-    if (!base) throw faultAt(here, `the dialect ${quote(tame(uri, 200))} is not known`, 'UNSUPPORTED');
+    if (!base) throw faultAt(here, `the dialect ${quoted(uri)} is not known`, 'UNSUPPORTED');
     const dialect = isRecord(metaschema.$vocabulary) ? withVocabularies(base, metaschema.$vocabulary) : base;
     if (typeof dialect !== 'string') return dialect;
-    throw faultAt(
-      here,
-      `the dialect needs the vocabulary ${quote(tame(dialect, 200))}, which is not known`,
-      'UNSUPPORTED',
-    );
+    throw faultAt(here, `the dialect needs the vocabulary ${quoted(dialect)}, which is not known`, 'UNSUPPORTED');
   }
 
   /** Notes the URIs and anchors that a schema declares, and gives the resource that it is in. */

@@ -27,12 +27,21 @@ interface Field {
   readonly isRequired: boolean;
 }
 
+/** Whether the rules ask something of fields that they do not list. */
+const isBroad = (rules: ObjectRules): boolean => (!isTrue(rules.rest) || !!rules.patterns) && canTestKeys(rules);
+
 function fieldsOf(group: readonly ObjectRules[]): Map<string, Field> {
+  const terms = new Map<string, (Term | undefined)[]>();
   const required = new Set(group.flatMap((rules) => rules.required ?? []));
-  const keys = [...group.flatMap(({ properties }) => [...(properties?.keys() ?? [])]), ...required];
-  const termOf = (key: string): Term =>
-    and(group.map((rules) => (canTestKeys(rules) ? fieldOf(rules, key) : rules.properties?.get(key))));
-  return new Map(Array.from(new Set(keys), (key) => [key, { term: termOf(key), isRequired: required.has(key) }]));
+  for (const { properties } of group)
+    properties?.forEach((term, key) => terms.get(key)?.push(term) ?? terms.set(key, [term]));
+  for (const key of required) if (!terms.has(key)) terms.set(key, []);
+  for (const rules of group.filter(isBroad)) {
+    for (const [key, own] of terms) if (rules.patterns || !rules.properties?.has(key)) own.push(fieldOf(rules, key));
+  }
+  const fields = new Map<string, Field>();
+  for (const [key, own] of terms) fields.set(key, { term: and(own), isRequired: required.has(key) });
+  return fields;
 }
 
 export function isTable(rules: readonly ObjectRules[]): boolean {
@@ -115,8 +124,13 @@ class ObjectWriter {
 
   /** `keys` is taken into the draft if that is a `map`. */
   draft(group: readonly ObjectRules[], bases: readonly Base[], keys?: Draft): Draft {
+    const listed = group.reduce(
+      (sum, { properties, required }) => sum + (properties?.size ?? 0) + (required?.length ?? 0),
+      0,
+    );
+    const tests = group.reduce((sum, rules) => sum + (isBroad(rules) ? 1 + (rules.patterns?.size ?? 0) / 4 : 0), 1);
+    this.writer.spend(listed * tests);
     const fields = fieldsOf(group);
-    this.writer.spend(fields.size * group.length);
     const [rest, matching] = [this.member(and(group.map((rules) => rules.rest))), this.matching(group)];
     const count = countOptions(countOf(group));
     if (fields.size === 0 && !matching && rest.types !== 0 && (keys || !rest.isFree))
