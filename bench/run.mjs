@@ -15,6 +15,7 @@ const SUITES = [
   'diff',
   'fastify',
   'ndjson',
+  'contracts',
   'types',
 ];
 

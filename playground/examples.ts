@@ -68,4 +68,49 @@ export const EXAMPLES: readonly Example[] = [
 }`,
     json: { title: 'Manual', sections: [{ title: 'Start', sections: [{ title: 'Install' }] }] },
   },
+  {
+    name: 'Money and rules',
+    schema: `define {
+	# Cents in the JSON, and exact text in the program.
+	money {decimal -minor 2 -min 0}
+	line  {object {sku string quantity {default 1 integer} price {nest money}}}
+} {rules {
+	{self.total == self.lines.map(l, l.price * l.quantity).sum()}
+		{/total: the total must be the sum of the lines}
+} {object {
+	lines {array {nest line}}
+	total {nest money}
+}}}`,
+    json: { lines: [{ sku: 'TEA-01', quantity: 2, price: 450 }], total: 900 },
+  },
+  {
+    name: 'An old format, reshaped',
+    schema: `move {/address/country /country} {object -keep -alias {vatId vat_id} {
+	status  {describe -example 2 {Where the order stands} {lookup {1 open 2 paid 9 void}}}
+	address {object {country string}}
+	vat_id  {optional -blank {secret string}}
+	tags    {split -trim , string}
+	celsius {convert -collect {self / 10} -compose {self * 10} integer}
+}}`,
+    json: {
+      status: 2,
+      address: { country: 'DE' },
+      vatId: 'DE123',
+      tags: 'gift, express',
+      celsius: 215,
+      source: 'shop',
+    },
+  },
+  {
+    name: 'One object from others',
+    schema: `define {
+	person {object {id integer name string email {optional {string -is email}}}}
+} {object {
+	author  {pick {id name} {nest person}}
+	invited {merge {{omit {id} {nest person}} {object {role {enum {guest host}}}}}}
+	# Each field may be left out, and null clears an optional one.
+	update  {partial {nest person}}
+}}`,
+    json: { author: { id: 1, name: 'Kim' }, invited: { name: 'Sam', role: 'guest' }, update: { email: null } },
+  },
 ];

@@ -21,6 +21,7 @@ export async function buildPlayground() {
     format: 'esm',
     target: 'es2022',
   });
-  for (const name of ['index.html', 'style.css']) copyFileSync(`playground/${name}`, `dist/playground/${name}`);
+  for (const name of ['index.html', 'workbench.html', 'style.css', 'workbench.css'])
+    copyFileSync(`playground/${name}`, `dist/playground/${name}`);
   writeFileSync('dist/playground/licenses.txt', licensesOf(Object.keys(metafile.inputs)));
 }

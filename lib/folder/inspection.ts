@@ -40,7 +40,7 @@ function warningAt(node: SchemaNode, code: LoadWarning['code'], message: string)
 }
 
 /** Gives a SchemaError instead of throwing it. */
-export function attempt<Result>(work: () => Result): Result | SchemaError {
+function attempt<Result>(work: () => Result): Result | SchemaError {
   try {
     return work();
   } catch (error) {
@@ -60,6 +60,12 @@ export class Inspection {
     return DIRECTIONS.flatMap((direction) =>
       Array.from(this.contract?.[direction].keys() ?? [], (name) => ({ name, direction })),
     );
+  }
+
+  /** One for each file that is not broken. */
+  get objects(): Shaper[] {
+    const built = this.set.folder.names.map((name) => attempt(() => this.eitherWay(name)));
+    return built.filter((object): object is Shaper => !(object instanceof SchemaError));
   }
 
   /** Undefined if the schema is gone or broken, or does not serve the direction. */
@@ -90,9 +96,7 @@ export class Inspection {
     const { set } = this;
     const used = set.withNested(this.uses.flatMap((use) => this.objectFor(use) ?? []));
     const files = new Set(used.map((object) => set.fileOf(object)));
-    const others = set.folder.names
-      .map((name) => attempt(() => this.eitherWay(name)))
-      .filter((object): object is Shaper => !(object instanceof SchemaError) && !files.has(set.fileOf(object)));
+    const others = this.objects.filter((object) => !files.has(set.fileOf(object)));
     return distinctWarnings([...used, ...others].flatMap((object) => lint(object)));
   }
 

@@ -71,11 +71,17 @@ export class SchemaSet {
     }
   }
 
-  /** The objects, and those of all the files that they nest, each once. */
-  withNested(objects: Iterable<Shaper>): Shaper[] {
-    const sources = new Set(Array.from(objects, (object) => object[ENGINE].source));
-    for (const source of sources) for (const nested of this.nestedBy(source)) sources.add(nested);
-    return Array.from(sources, (source) => this.objects.get(source)!);
+  /** The objects of the other files that one names. */
+  nestedIn(object: Shaper): Shaper[] {
+    const nested = Array.from(new Set(this.nestedBy(object[ENGINE].source)), (source) => this.objects.get(source)!);
+    return nested.filter((each) => each !== object);
+  }
+
+  /** The objects, and those of all the files that they lead to, each once. */
+  withNested(roots: Iterable<Shaper>): Shaper[] {
+    const objects = new Set(roots);
+    for (const object of objects) for (const nested of this.nestedIn(object)) objects.add(nested);
+    return [...objects];
   }
 
   fileOf(object: Shaper): SchemaFile {

@@ -1,54 +1,23 @@
 // `npm run test:browser`. It needs Chromium on the PATH, or its path in CHROMIUM.
 // SCREENSHOTS names a folder to save a wide and a narrow picture in.
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { expect } from 'chai';
-import { chromium } from 'playwright-core';
 import { addressOf, CLI } from '../support/scratch.js';
-
-const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-);
-const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+import { useBrowser } from './support.js';
 
 describe('the playground', () => {
-  let server, address, browser, page, troubles;
+  const { open, shows, type, fits } = useBrowser();
+  let server, address, page;
 
   before(async () => {
-    if (!executablePath) throw new Error('Chromium is not on the PATH; set CHROMIUM to its path');
     server = spawn(process.execPath, [CLI, 'playground', '--port', '0']);
     address = await addressOf(server);
-    browser = await chromium.launch({
-      executablePath,
-      args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
-    });
   });
-  after(async () => {
-    await browser?.close();
-    server?.kill();
-  });
+  after(() => server.kill());
   beforeEach(async () => {
-    troubles = [];
-    page = await browser.newPage({ viewport: { width: 1100, height: 640 } });
-    page.on('pageerror', (error) => troubles.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
-    page.on('request', (request) => !request.url().startsWith(address) && troubles.push(request.url()));
-    await page.goto(address);
+    page = await open(address);
     await shows('#output', 'Focaccia');
   });
-  afterEach(async () => {
-    await page.close();
-    expect(troubles, 'errors, policy violations and outside requests').to.deep.equal([]);
-  });
-
-  const shows = (selector, text) => page.locator(selector, { hasText: text }).first().waitFor({ timeout: 10_000 });
-  async function type(editor, text) {
-    await page.locator(`#${editor} .cm-content`).focus();
-    await page.keyboard.press('ControlOrMeta+a');
-    await page.keyboard.press('Delete');
-    await page.keyboard.type(text);
-  }
 
   it('shows the result of what is typed, and marks mistakes where they are', async () => {
     await type('schema', 'object {price {format %.2f number}}');
@@ -89,14 +58,51 @@ describe('the playground', () => {
     expect(await page.locator('.cm-completionLabel').allTextContents()).to.deep.equal(['-big']);
   });
 
+  it('completes and colours the names of define', async () => {
+    await type('schema', 'define {money {decimal -places 2 -round half-e');
+    await shows('.cm-completionLabel', 'half-even');
+    await type('schema', 'define {list {array {nest mon}} money decimal} {nest list}');
+    expect(await page.locator('#schema .tok-typeName').allTextContents()).to.deep.equal([
+      'list',
+      'mon',
+      'money',
+      'list',
+    ]);
+    await page.locator('#schema .tok-typeName').nth(1).dblclick();
+    await page.keyboard.type('mo');
+    await shows('.cm-completionLabel', 'money');
+  });
+
+  it('shows warnings and wrong examples beside the result', async () => {
+    await type('data', '5');
+    await type('schema', 'anyof {integer {string -min 10 -max 1}}');
+    await shows('#status', 'Accepted, with 1 warning');
+    expect(await page.locator('#schema .cm-lintRange-warning').count()).to.equal(1);
+    await type('schema', 'describe -example 0 Count {integer -min 1}');
+    await shows('#problems', 'refuses this example');
+    await shows('#output', '5');
+  });
+
+  it('keeps the work over a reload', async () => {
+    await page.getByLabel('Compose').check();
+    await type('schema', 'format %.1f number');
+    await type('data', '2');
+    await page.reload();
+    await shows('#output', '2.0');
+    expect(await page.getByLabel('Compose').isChecked()).to.equal(true);
+  });
+
   it('runs every example in both directions', async () => {
+    const words = ['Calzone', 'kim@example.org', 'closed', 'radius', 'Install', 'TEA-01', 'express', 'guest'];
+    expect(await page.locator('#examples option').count()).to.equal(words.length);
     await page.getByLabel('Compose').check();
     await shows('#output', '"price": 3.50');
     for (const direction of ['Compose', 'Collect']) {
       await page.getByLabel(direction).check();
-      for (const [index, word] of ['Calzone', 'kim@example.org', 'closed', 'radius', 'Install'].entries()) {
+      for (const [index, word] of words.entries()) {
         await page.selectOption('#examples', { index });
         await shows('#output', word);
+        expect(await page.textContent('#status'), word).to.equal('Accepted');
       }
     }
   });
@@ -111,16 +117,6 @@ describe('the playground', () => {
     for (const key of ['End', 'Backspace', 'Backspace', 'Backspace']) await page.keyboard.press(key);
     await page.keyboard.type('"3,50"');
     await shows('#problems', 'the string "3,50"');
-    for (const [name, width] of [
-      ['wide', 1100],
-      ['narrow', 380],
-    ]) {
-      await page.setViewportSize({ width, height: 640 });
-      expect(await page.evaluate('document.documentElement.scrollWidth')).to.be.at.most(width);
-      const [schema, data] = await Promise.all(['#schema', '#data'].map((id) => page.locator(id).boundingBox()));
-      expect(name === 'wide' ? schema.x + schema.width <= data.x : schema.y + schema.height <= data.y).to.equal(true);
-      if (process.env.SCREENSHOTS)
-        await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
-    }
+    await fits('playground');
   });
 });

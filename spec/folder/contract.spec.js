@@ -125,11 +125,12 @@ describe('a contract', () => {
     ['collect', 'money.xjson', '# In euros.\noptional number', 2],
     ['collect', 'item.xjson', 'object {\n  sku string\n  price {nullable {nest money}}\n}', 3],
     ['collect', 'item.xjson', 'object {\n  sku string\n  price {optional {nest money}}\n}', 3],
+    ['collect', 'order.xjson', 'object {\n  id integer\n  items {nest item}\n}', 3],
     ['compose', 'money.xjson', '# In euros.\nboolean', 2],
     ['compose', 'item.xjson', 'object {\n  sku string\n  price {nest money}\n  vat number\n}', 4],
   ];
   for (const [direction, name, text, line] of NESTED) {
-    it(`names the nested file that was edited, to ${direction}: ${JSON.stringify(text)}`, async () => {
+    it(`names the file that was edited, to ${direction}: ${JSON.stringify(text)}`, async () => {
       const schemas = await started(ORDER, { [direction]: ['order'] });
       scratch.write({ [name]: text });
       const error = await rejection(schemas.reload());

@@ -8,26 +8,14 @@ import type { SchemaNode } from '../../schema/tree.js';
 import { Describer, WHOLE } from '../../shape/describer.js';
 import type { ReferenceShape, Shape } from '../../shape/shape.js';
 import { docComment, TypeWriter } from '../../tools/declarations.js';
+import { TypeNames } from '../../tools/type-names.js';
 import { type SchemaFlags, SchemaLoader } from '../schemas.js';
 import { writeOut } from '../terminal.js';
 import { METHODS, subcommand, TRUSTED } from './declare.js';
 
-// The declarations themselves use these.
-const RESERVED = ['Date', 'Map', 'Omit', 'Record', 'Uint8Array'];
-
 function declarations(roots: readonly (readonly [Shaper, string])[]): string {
-  const taken = new Set(RESERVED);
-  const unused = (wanted: string): string => {
-    const words = wanted.match(/[\p{L}\d]+/gu) ?? [];
-    const base = words
-      .map((word) => word.replace(/^./u, (first) => first.toUpperCase()))
-      .join('')
-      .replace(/^(?!\p{L})/u, 'Schema');
-    let name = base;
-    for (let copy = 2; taken.has(name) || taken.has(`${name}Json`); copy++) name = `${base}${copy}`;
-    taken.add(name).add(`${name}Json`);
-    return name;
-  };
+  const typeNames = new TypeNames();
+  const unused = (wanted: string): string => typeNames.unused(wanted, ['Json']);
 
   const names = new Map<Shape, string>();
   const declared = new Map<SchemaNode, string>();

@@ -6,7 +6,7 @@ import type { Site } from '../../runtime/site.js';
 import { hasOption, optionsOf, type SchemaNode } from '../../schema/tree.js';
 import type { Amount } from '../../shape/shape.js';
 
-const ROUNDINGS: readonly string[] = ['half-up', 'half-even', 'down'];
+export const ROUNDINGS: readonly string[] = ['half-up', 'half-even', 'down'];
 const MOST_PLACES = 1000;
 
 export interface DecimalFormat {

@@ -17,11 +17,13 @@ import { meant } from './meant.js';
 import type { RecordedType } from './read.js';
 
 /** Steps and milliseconds for the examples of one schema. */
-const EXAMPLES = [600_000, 300] as const;
+const EXAMPLES = [600_000, 2000] as const;
 const LONGEST_EXAMPLE = 400;
 
 export interface Breach {
-  /** One sentence, which starts with the field's path. */
+  /** Into the program's data. */
+  readonly path: string;
+  /** One sentence, which starts with the path. */
   readonly message: string;
   /** The method at fault, which may be in a nested file. */
   readonly origin: SchemaNode;
@@ -52,6 +54,7 @@ export class ContractCheck {
       isCollecting ? this.showGiven(object, gaps, absence, shown) : this.showRefused(object, gaps, shown),
     );
     return findings.map((finding, index) => ({
+      path: finding.path,
       message: finding.message,
       origin: (finding.gap && blamedFor(finding.gap, isCollecting ? 'inner' : 'outer')) ?? source.tree,
       example: shown.get(gapOf(finding, index)!)?.example,

@@ -9,7 +9,7 @@ import { blamedFor } from './blame.js';
 import type { Breach } from './check.js';
 
 const STEPS = 600_000;
-const MILLISECONDS = 300;
+const MILLISECONDS = 2000;
 
 /** Program data that one composer took and the next refuses, as far as some is found. No proof is sought. */
 export function narrowings(before: unknown, after: unknown): Breach[] {
@@ -20,9 +20,9 @@ export function narrowings(before: unknown, after: unknown): Breach[] {
     const gaps = new GapSearch(sets, 'exact', 'exact').run(sidesOf(before).takes, sidesOf(after).takes);
     if (gaps.length > 0) showRefusals(new Inputs(before, sets), after, gaps, shown, () => true);
   });
-  return Array.from(shown, ([gap, found]) => ({
-    message: atPath(...refusalInWords(gap, found)),
-    origin: blamedFor(gap, 'outer') ?? engineOf(after).source.tree,
-    example: found.example,
-  }));
+  return Array.from(shown, ([gap, found]) => {
+    const [path, sentence] = refusalInWords(gap, found);
+    const origin = blamedFor(gap, 'outer') ?? engineOf(after).source.tree;
+    return { path, message: atPath(path, sentence), origin, example: found.example };
+  });
 }

@@ -10,6 +10,9 @@ import { ANY, BOOLEAN, BYTES, DATE, NEVER, NOT_NULL, NUMBER, ONLY_NULL, STRING }
 import type { Shape } from '../../shape/shape.js';
 import { DIRECTIONS, type TypeName, VERSION } from './format.js';
 
+/** One of the contract's nested types knows its name. */
+export type RecordedShape = Shape & { readonly nestedAs?: string };
+
 export interface RecordedType {
   readonly shape: Shape;
   readonly isRequired: boolean;
@@ -78,14 +81,14 @@ function wordAt(value: unknown, path: Path): unknown {
 
 /** The types of one direction. */
 class Reader {
-  private readonly targets = new Map<string, Shape>();
+  private readonly targets = new Map<string, RecordedShape>();
 
   constructor(
     private readonly direction: Direction,
     private readonly nested: Fields,
   ) {
     for (const [name, type] of Object.entries(nested))
-      this.targets.set(name, this.type(type, ['nested', direction, name]));
+      this.targets.set(name, { ...this.type(type, ['nested', direction, name]), nestedAs: name });
     this.refuseCircles();
   }
 
