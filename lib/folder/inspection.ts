@@ -129,10 +129,19 @@ export class Inspection {
     }
   }
 
+  private *usesInDoubt(check: ContractCheck): Generator<Use> {
+    for (const direction of this.contract ? DIRECTIONS : []) {
+      const uses = this.uses.filter((use) => use.direction === direction);
+      const objects = uses.map((use) => [use.name, this.objectFor(use)] as const).filter(([, object]) => object);
+      const met = check.plainlyMet(Object.fromEntries(objects), direction, this.contract!);
+      yield* uses.filter(({ name }) => !met.has(name));
+    }
+  }
+
   private *breaches(): Generator<Fault> {
     const { set, contract } = this;
     const check = new ContractCheck();
-    for (const { name, direction } of this.uses) {
+    for (const { name, direction } of this.usesInDoubt(check)) {
       if (!set.has(name)) {
         const { directory } = set.folder;
         const reason = `the contract needs the ${ROLES[direction]} ${quote(name)}, but its file is gone`;

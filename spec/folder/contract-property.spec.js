@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Collector, Composer } from 'xjson-ts';
@@ -61,7 +62,7 @@ describe('the contract of a generated schema', () => {
         for (let round = 0; round < 20; round++) {
           const data = round % 2 ? damage(sample(schema, pick), pick) : sample(schema, pick);
           if (data === undefined || !before.validate(data) || after.validate(data)) continue;
-          expect(holds(sidesOf(after).takes, data, 'type'), JSON.stringify(data)).to.not.equal(false);
+          expect(holds(sidesOf(after).takes, data, 'type'), inspect(data)).to.not.equal(false);
         }
       }),
       RUNS,

@@ -139,6 +139,22 @@ describe('a contract', () => {
     });
   }
 
+  it('sees a change at the end of a chain or a circle of nested files', async () => {
+    const files = {
+      'a.xjson': 'array {nest b}',
+      'b.xjson': 'object {c {nest c}}',
+      'c.xjson': 'object {a {nest a} d {nest d}}',
+      'd.xjson': 'object {e string}',
+    };
+    const schemas = await started(files, { collect: ['a'], compose: ['a'] });
+    const outcomes = [];
+    for (const fields of ['e string f {optional string}', 'e {optional string}', 'e string f string']) {
+      scratch.write({ 'd.xjson': `object {${fields}}` });
+      outcomes.push(await schemas.reload().catch(({ reason }) => /^the (\w+).*?(\/\S+):/.exec(reason).slice(1)));
+    }
+    expect(outcomes).to.deep.equal([true, ['collector', '/0/c/d/e'], ['composer', '/0/c/d/f']]);
+  });
+
   it('binds the files that it names, and no others', async () => {
     const schemas = await started({ ...ORDER, 'other.xjson': 'string' }, { collect: ['order'] });
     scratch.write({ 'item.xjson': 'object {sku string price number}', 'other.xjson': 'integer' });

@@ -4,17 +4,18 @@ import type { SchemaError } from '../../errors/classes.js';
 import { quote, tame } from '../../errors/wording.js';
 import { COMPACT } from '../../json/encode.js';
 import { showData } from '../../json/show.js';
-import type { SchemaNode } from '../../schema/tree.js';
-import type { Shape } from '../../shape/shape.js';
+import type { Direction, SchemaNode } from '../../schema/tree.js';
+import type { Shape, Sides } from '../../shape/shape.js';
 import { Inputs, type Shown, showResults } from '../compare/examples.js';
 import { type Gap, GapSearch } from '../compare/gaps.js';
 import { TypeCheck, type TypeFinding } from '../compare/types.js';
 import { tryOn } from '../sample/trial.js';
 import { Sets } from '../solver/sets.js';
 import { blamedFor } from './blame.js';
-import { ROLES } from './format.js';
+import { ROLES, type Table } from './format.js';
 import { meant } from './meant.js';
-import type { RecordedType } from './read.js';
+import type { RecordedType, RecordedTypes } from './read.js';
+import { unchangedAmong } from './unchanged.js';
 
 /** Steps and milliseconds for the examples of one schema. */
 const EXAMPLES = [600_000, 2000] as const;
@@ -34,6 +35,14 @@ export interface Breach {
 /** Use one for a whole folder: what its schemas share is then looked at once. */
 export class ContractCheck {
   private readonly types = new TypeCheck();
+
+  /** Those of the `objects` that plainly meet the contract. The others may as well. */
+  plainlyMet(objects: Table<unknown>, direction: Direction, contract: RecordedTypes): Set<string> {
+    const given = (gives: Shape): Pick<Sides, 'gives' | 'mayBeAbsent'> => ({ gives, mayBeAbsent: false });
+    const findings = (now: Shape, recorded: Shape): TypeFinding[] =>
+      direction === 'collect' ? this.types.gives(given(now), given(recorded)) : this.untaken(now, recorded);
+    return unchangedAmong(objects, direction, contract, (now, recorded) => findings(now, recorded).length === 0);
+  }
 
   /** An empty list is a proof. */
   breaches(object: unknown, { shape, isRequired }: RecordedType): Breach[] {

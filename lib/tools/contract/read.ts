@@ -13,13 +13,22 @@ import { DIRECTIONS, type TypeName, VERSION } from './format.js';
 /** One of the contract's nested types knows its name. */
 export type RecordedShape = Shape & { readonly nestedAs?: string };
 
-export interface RecordedType {
+interface Member {
   readonly shape: Shape;
   readonly isRequired: boolean;
 }
 
-/** The types of a contract, by direction and by the schema's name. */
-export type RecordedTypes = Record<Direction, ReadonlyMap<string, RecordedType>>;
+export interface RecordedType extends Member {
+  /** As it is stored, in compact JSON. */
+  readonly text: string;
+}
+
+type Types = Record<Direction, ReadonlyMap<string, RecordedType>>;
+
+/** The types of a contract, by direction and by name. */
+export interface RecordedTypes extends Types {
+  readonly nested: Types;
+}
 
 type Path = readonly Key[];
 
@@ -81,18 +90,20 @@ function wordAt(value: unknown, path: Path): unknown {
 
 /** The types of one direction. */
 class Reader {
-  private readonly targets = new Map<string, RecordedShape>();
+  readonly targets = new Map<string, RecordedType>();
 
   constructor(
     private readonly direction: Direction,
     private readonly nested: Fields,
   ) {
-    for (const [name, type] of Object.entries(nested))
-      this.targets.set(name, { ...this.type(type, ['nested', direction, name]), nestedAs: name });
+    for (const [name, type] of Object.entries(nested)) {
+      const shape: RecordedShape = { ...this.type(type, ['nested', direction, name]), nestedAs: name };
+      this.targets.set(name, { shape, isRequired: true, text: JSON.stringify(type) });
+    }
     this.refuseCircles();
   }
 
-  readonly member = (value: unknown, path: Path): RecordedType => {
+  readonly member = (value: unknown, path: Path): Member => {
     if (!isRecord(value) || !Object.hasOwn(value, 'optional'))
       return { shape: this.type(value, path), isRequired: true };
     return { shape: this.type(tableAt(value, path, ['optional']).optional, [...path, 'optional']), isRequired: false };
@@ -147,7 +158,7 @@ class Reader {
         if (typeof content !== 'string') return expected(inside, 'a name', content);
         if (!Object.hasOwn(this.nested, content))
           return broken(inside, `/nested/${this.direction} has no type named ${quote(content)}`);
-        return { kind: 'reference', name: content, isLinked: true, target: () => this.targets.get(content)! };
+        return { kind: 'reference', name: content, isLinked: true, target: () => this.targets.get(content)!.shape };
       default: {
         const members = listAt(content, inside, this.type);
         if (members.length === 0) return broken(inside, 'the list is empty');
@@ -170,7 +181,7 @@ class Reader {
       if (isSettled.has(name) || depth > DEEPEST)
         broken(['nested', this.direction, name], 'the type nests itself without end');
       isSettled.set(name, false);
-      visit(this.targets.get(name)!, depth);
+      visit(this.targets.get(name)!.shape, depth);
       isSettled.set(name, true);
     };
     for (const name of this.targets.keys()) follow(name, 0);
@@ -186,12 +197,21 @@ export function readContract(stored: unknown): RecordedTypes {
   if (version !== VERSION) expected(['version'], `the version ${VERSION}`, version);
   const contract = tableAt(stored, [], ['version', ...DIRECTIONS, 'nested']);
   const nested = tableAt(getOwn(contract, 'nested'), ['nested'], DIRECTIONS);
-  const typesOf = (direction: Direction): Map<string, RecordedType> => {
+  const [collect, compose] = DIRECTIONS.map((direction) => {
     const reader = new Reader(direction, tableAt(getOwn(nested, direction), ['nested', direction]));
-    const read = (type: unknown, path: Path): RecordedType =>
-      direction === 'collect' ? reader.member(type, path) : { shape: reader.type(type, path), isRequired: true };
+    const read = (type: unknown, path: Path): RecordedType => ({
+      ...(direction === 'collect' ? reader.member(type, path) : { shape: reader.type(type, path), isRequired: true }),
+      text: JSON.stringify(type),
+    });
     const entries = Object.entries(tableAt(getOwn(contract, direction), [direction]));
-    return new Map(entries.map(([name, type]) => [name, read(type, [direction, name])]));
+    return {
+      own: new Map(entries.map(([name, type]) => [name, read(type, [direction, name])])),
+      nested: reader.targets,
+    };
+  });
+  return {
+    collect: collect!.own,
+    compose: compose!.own,
+    nested: { collect: collect!.nested, compose: compose!.nested },
   };
-  return { collect: typesOf('collect'), compose: typesOf('compose') };
 }

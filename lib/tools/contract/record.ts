@@ -5,6 +5,7 @@ import { quote } from '../../errors/wording.js';
 import { isDate, isMap, isRecord, isScalar } from '../../json/value.js';
 import { nameOf, targetOf } from '../../schema/links.js';
 import type { Direction, SchemaNode } from '../../schema/tree.js';
+import { Describer, mayBe, takenAt, WHOLE } from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
 import { NEVER } from '../../shape/sets.js';
 import type { ArrayShape, ObjectShape, ReferenceShape, Shape, UnionShape } from '../../shape/shape.js';
@@ -50,7 +51,7 @@ function typeOfValue(value: unknown): Type {
 }
 
 /** The types of one direction. */
-class Recorder {
+export class Recorder {
   readonly schemas = new Map<string, Member>();
   readonly nested = new Map<string, Type>();
   private readonly names = new Map<Shape, string>();
@@ -63,12 +64,15 @@ class Recorder {
     private readonly direction: Direction,
     objects: Table<unknown>,
   ) {
+    const describer = new Describer();
     const roots = Object.entries(sorted(Object.entries(objects))).map(([name, object]) => {
-      const { source, sides } = engineOf(object, direction);
-      this.files.set(source.tree, name);
-      const isCollecting = direction === 'collect';
-      const shape = isCollecting ? sides.gives : sides.takes;
-      return { name, type: this.whole(shape, name), isRequired: !isCollecting || !sides.mayBeAbsent };
+      const { tree } = engineOf(object, direction).source;
+      this.files.set(tree, name);
+      // `sides` would work out the JSON side too.
+      const shapes = describer.shapesOf(tree, WHOLE);
+      if (direction === 'compose')
+        return { name, type: this.whole(takenAt(shapes, ['optional']), name), isRequired: true };
+      return { name, type: this.whole(shapes.gives(), name), isRequired: !mayBe(shapes, 'optional') };
     });
     // Nested schemas join the list while it is gone through.
     for (const [name, { shape, file }] of this.pending) this.nested.set(name, this.whole(shape, file));
@@ -76,6 +80,11 @@ class Recorder {
       const isNested = JSON.stringify(this.nested.get(name)) === JSON.stringify(type);
       this.schemas.set(name, memberOf(isNested ? { nest: name } : type, isRequired));
     }
+  }
+
+  /** What a nested type was recorded from. */
+  shapeOf(name: string): Shape {
+    return this.pending.get(name)!.shape;
   }
 
   private whole(shape: Shape, file: string): Type {
