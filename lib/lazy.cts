@@ -2,6 +2,5 @@
 // Libraries that most programs never need. Only CommonJS can load one synchronously at first use, in a way that
 // bundlers still follow. Each must have a CommonJS build, since Jest cannot `require` any other.
 export = {
-  re2js: (): typeof import('re2js') => require('re2js'),
   diffSequences: (): typeof import('@jest/diff-sequences') => require('@jest/diff-sequences'),
 };

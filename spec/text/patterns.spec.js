@@ -1,65 +1,39 @@
-import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { RE2JS } from 're2js';
-import { longestShortText, stepsPerCharacter } from '../../build/text/patterns/backtracking.js';
-import { fromEcmaScript } from '../../build/text/patterns/ecmascript.js';
+import { stepsPerCharacter } from '../../build/text/patterns/backtracking.js';
+import { Cache } from '../../build/text/patterns/machine.js';
 import { parsePattern } from '../../build/text/patterns/parse.js';
-import { Patterns } from '../../build/text/patterns/pattern.js';
+import { linearPattern, Patterns } from '../../build/text/patterns/pattern.js';
 import { contains } from '../../build/text/patterns/ranges.js';
-import { parseExactly, toPortable } from '../../build/text/patterns/unicode.js';
+import { fold, textOf } from '../../build/text/patterns/tables.js';
 import { collects, refuses, thrown } from '../support/expect.js';
+import { attempt, many, patterns, patternsOf, re2, texts, words } from '../support/patterns.js';
 
-const words = (text) => text.raw[0].trim().split(/\s+/);
-const COMMON = words`a b k ab . \d \w \W \s \S \. [a-c] [^a] [\d-] [a-] [\s.] [\s-z] [^\S\n] [:digit:] ^ $ \b - é 🐙 \pL
-  \p{Lu} [^\p{L}1] \P{Ll} \x41 \n \v \0 { } ] \- \_ \B`;
-const RE2_ONLY = words`[]a] [[:alpha:]] [[:^lower:]1] [[:] (?i) (?m) (?-s) \A \z \x{1f419} \p{Greek} \p{^L} \a {01} \Qa.\E`;
-const ECMASCRIPT_ONLY = words`[^] [] \u0061 \u{1f419} \ud83d\udc19 \cJ [\b] \p{Letter} \p{sc=Greek} \p{ASCII} \1 (?=a) (?<!b) \/`;
-const REPEATS = ['', '', '', ...words`+ * ? {2} {1,} {0,2} +? ?? {1,12}`];
+const compile = (source, trusted = false) => new Patterns().get(source, false, trusted);
+const stepsOf = (source, length) => stepsPerCharacter(parsePattern(source).tree, length);
+const GROUPS = [0, 1, 2, 3, 9];
 
-/** Mostly patterns, and now and then something that is none. */
-function patternsOf(atoms, groups) {
-  return fc.letrec((tie) => ({
-    atom: fc.oneof(
-      { maxDepth: 2 },
-      { arbitrary: fc.constantFrom(...atoms), weight: 4 },
-      fc.tuple(fc.constantFrom(...groups), tie('choice')).map(([open, inside]) => `${open}${inside})`),
-    ),
-    sequence: fc
-      .array(fc.tuple(tie('atom'), fc.constantFrom(...REPEATS)), { maxLength: 3 })
-      .map((parts) => parts.flat().join('')),
-    choice: fc.array(tie('sequence'), { minLength: 1, maxLength: 2 }).map((options) => options.join('|')),
-    whole: fc
-      .tuple(fc.constantFrom('', '^'), tie('choice'), fc.constantFrom('', '$', '$', '*'))
-      .map((parts) => parts.join('')),
-  })).whole;
-}
-
-const patterns = patternsOf([...COMMON, ...RE2_ONLY], ['(', '(?:', '(?i:', '(?P<n>']);
-const texts = fc.array(
-  fc.string({ unit: fc.constantFrom(...'aaabbAcKk\u212a1.-]{: \n\r\v\b\u00a0éÉλ🐙', '\ud83d'), maxLength: 5 }),
-  {
-    minLength: 20,
-    maxLength: 20,
-  },
-);
-const many = { numRuns: 2 * fc.readConfigureGlobal().numRuns };
-
-function attempt(work) {
-  try {
-    return work();
-  } catch {
-    return undefined;
+/** Both as a schema runs the pattern, and on the automaton alone, which short text would seldom reach. */
+function expectAsRe2(source, ignoreCase, inputs) {
+  const [oracle, parsed] = [re2(source, ignoreCase), parsePattern(source, ignoreCase)];
+  expect(!!parsed, `whether ${source} is taken`).to.equal(!!oracle);
+  if (!parsed) return;
+  const engines = [new Patterns().get(source, ignoreCase, true), linearPattern(parsed, new Cache())];
+  for (const text of inputs) {
+    const matcher = oracle.matcher(text);
+    const group = (index) => (index <= matcher.groupCount() && matcher.group(index)) || '';
+    for (const from of [0, [...text][0]?.length ?? 0]) {
+      const wanted = matcher.find(from) ? [matcher.start(), matcher.end(), ...GROUPS.map(group)] : undefined;
+      for (const engine of engines) {
+        const found = engine.searcher(text)(from);
+        expect(found && [found.start, found.end, ...GROUPS.map(found.group)], JSON.stringify(text)).to.deep.equal(
+          wanted,
+        );
+        if (from === 0) expect(engine.test(text), JSON.stringify(text)).to.equal(!!wanted);
+      }
+    }
   }
 }
-
-const re2 = (pattern, ignoreCase) =>
-  attempt(() => RE2JS.compile(pattern, RE2JS.DOTALL | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0)));
-const stepsOf = (pattern) => stepsPerCharacter(parsePattern(pattern).tree, !/\\p/i.test(pattern), { left: 50_000 });
-const shortOf = (pattern) => longestShortText(parsePattern(pattern).tree, { left: 50_000 });
-
-/** As the standard says: V8 by itself also tries a match between the halves of a surrogate pair. */
-const ecmaScript = (source) => new RegExp(`^[^]*?(?:${source})`, 'u');
 
 /** How many steps a plain backtracking matcher takes to search a text. */
 function backtrackingSteps(tree, text) {
@@ -84,69 +58,172 @@ function backtrackingSteps(tree, text) {
 }
 
 describe('regular expressions', () => {
-  it('are taken, match and capture as in re2js, whichever engine runs them', () => {
-    let native = 0;
+  it('are taken, match and capture as in re2js', () => {
+    fc.assert(fc.property(patterns, fc.boolean(), texts, expectAsRe2));
+  });
+
+  it('end empty rounds and fill repeated groups as in re2js', () => {
+    const inputs = fc.array(fc.string({ unit: fc.constantFrom(...'aab '), maxLength: 6 }), { minLength: 8 });
+    const nested = patternsOf(words`a b ab . () (a*) (|a) (a??) \b $`, ['(', '(?:'], 3);
+    fc.assert(fc.property(nested, fc.constant(false), inputs, expectAsRe2));
+  });
+
+  it('are taken with a slip of the pen only if re2js takes them', () => {
+    const slip = fc.tuple(fc.nat(), fc.constantFrom('', ...'\\()[]{}^-:?*+|,PpQExi<>019'), fc.nat(1));
+    const mistype = (source, [place, typed, lost]) => {
+      const at = place % (source.length + 1);
+      return source.slice(0, at) + typed + source.slice(at + lost);
+    };
+    const mistyped = fc.tuple(patterns, fc.array(slip, { minLength: 1, maxLength: 3 }));
     fc.assert(
-      fc.property(patterns, fc.boolean(), texts, (source, ignoreCase, inputs) => {
-        const [linear, ours] = [re2(source, ignoreCase), attempt(() => new Patterns().get(source, ignoreCase, true))];
-        expect(!!ours).to.equal(!!linear);
-        if (!ours) return;
-        if (ours.passes === 1) native++;
-        for (const text of inputs) {
-          expect(ours.test(text), JSON.stringify(text)).to.equal(linear.test(text));
-          const [found, matcher] = [ours.searcher(text)(0), linear.matcher(text)];
-          const wanted = matcher.find(0)
-            ? [matcher.start(), matcher.end(), (matcher.groupCount() && matcher.group(1)) || '']
-            : undefined;
-          expect(found && [found.start, found.end, found.group(1)], JSON.stringify(text)).to.deep.equal(wanted);
-        }
+      fc.property(
+        mistyped.map(([source, slips]) => slips.reduce(mistype, source)),
+        fc.boolean(),
+        texts,
+        expectAsRe2,
+      ),
+    );
+  });
+
+  it('have the rare spellings of re2js, and no others', () => {
+    const sources = words`a(?i)* a*(?i)+ a*\Q\E? \Qa( (?)a (?-)a (?i-i)A (?i-:a) a(?i)b|A (?U)(a+)(a+?) \18 \400 \8 \C \pN \p \p{ \p{}
+      \p{Grek} \p{Thai} \p{Letter} \p{Lc} \p{LC} \p{ASCII} \p{Assigned} \p{Emoji} \p{Cased} \p{sc=Greek} \p{constructor} [[:]] [[:a]
+      [[:]a:]] [[:word:]-a] [a-\d] [a- \x{110000} \x{000061} a{,2} a{1001} a{2,1} (a{2}){501} ((a{9}){0}){1000} (?<1>a) (?<>a) (?P=n)
+      (a)(a)?(a)?()()()()()(b)(a)? {2} a{2}{3} ^* \é`;
+    for (const source of sources)
+      expectAsRe2(source, false, ['', 'aaa', 'A', 'aBa(', 'aba', '\x018', 'Ā', ':]', '-', '1', 'ก']);
+  });
+
+  it('nest as deeply as in re2js', () => {
+    const nested = (open, close, depth) => `${open.repeat(depth)}ab${close.repeat(depth)}`;
+    const sources = [
+      nested('(', ')', 999),
+      nested('(', ')', 1000),
+      nested('(?:', ')', 3000),
+      nested('(?:a', ')', 1500),
+    ];
+    sources.push(
+      nested('(?:\\pN|', ')', 1500),
+      nested('(', ')*', 499),
+      nested('(', ')*', 500),
+      nested('(?:a|b', ')', 499),
+    );
+    for (const source of sources) expectAsRe2(source, false, ['ab', 'bba', 'é']);
+  });
+
+  it('fold each letter as RegExp does', () => {
+    const letters = textOf(0, 0x1ffff).replace(/[^\p{Cased}\p{Changes_When_Casemapped}]/gu, '');
+    for (const letter of letters) {
+      const code = letter.codePointAt(0);
+      const forms = fold([[code, code]]).map(([from, to]) => textOf(from, to));
+      // Runtimes differ on these few, which Unicode joined late.
+      if (!/[\u0390\u1fd3\u03b0\u1fe3\ufb05\ufb06]/.test(letter))
+        expect(forms.join('')).to.equal(letters.match(new RegExp(letter, 'giu')).join(''));
+    }
+  });
+
+  it('name what is wrong with them', () => {
+    const causes = {
+      '(a': 'missing closing ): `(a`',
+      'a)': 'unexpected ): `a)`',
+      'x[a': 'missing closing ]: `[a`',
+      '*a': 'missing argument to repetition operator: `*`',
+      'a**': 'invalid nested repetition operator: `**`',
+      'a{1001}': 'invalid repeat count: `{1001}`',
+      '[z-a]': 'invalid character class range: `z-a`',
+      '[[:nope:]]': 'unknown character class: `[:nope:]`',
+      '\\p{Nope}': 'unknown Unicode class: `\\p{Nope}`',
+      '\\y': 'invalid escape sequence: `\\y`',
+      'a\\': 'trailing backslash at end of expression',
+      '(?x)a': 'invalid or unsupported Perl syntax: `(?x`',
+      '(?<a-b>a)': 'invalid named capture: `(?<a-`',
+      '(?<n>a)(?<n>b)': 'duplicate capture group name: `n`',
+      '(?=a)': 'back-references and look-around need a trusted schema',
+    };
+    for (const [source, cause] of Object.entries(causes)) {
+      const { code, message } = thrown(() => compile(source));
+      expect([code, message.replace('broken regular expression: ', '')]).to.deep.equal(['BAD_ARGUMENT', cause]);
+    }
+  });
+
+  it('are no larger than in re2js', () => {
+    fc.assert(
+      fc.property(patternsOf(words`a a b ab [ab] . ^ (?:) \pL \P{Any}`, ['(', '(?:', '(?:'], 3), (source) => {
+        const oracle = re2(source);
+        if (oracle) expect(parsePattern(source).size).to.be.at.most(oracle.programSize());
       }),
       many,
     );
-    expect(native).to.be.above(many.numRuns / 10);
   });
 
-  const LINEAR = words`^[a-z]+-\d{2,4}$ [0-9]+ ^.{2,6}$ ^(draft|live)_[a-z0-9]+$ ^\d{4}-(0[1-9]|1[0-2])-01$ \.json$ (em|ex|rem|%)
-    ^(?:[1-9]\d{0,2}|1\d{3}|2000)$ ^(?:[a-z]+[.:])*[a-z]+$ ^\/.+\/i?$ ^\p{Lu}\p{Ll}+$ (?i)^[a-f\d]{1,255}$ .* ^.*bar$ (ab)+`;
+  it('are limited by what is left of them once alternatives are joined', () => {
+    const taken = [
+      `(?:${[...'abcdefghijklmnop'].join('|')}){1000}`,
+      '(?:abcdefgh1|abcdefgh2){1000}',
+      `^${'a{1,999}b{1,999}'.repeat(20)}$`,
+    ];
+    for (const source of taken) expect(compile(source).test('c')).to.equal(false);
+    for (const source of ['(?:abcdefgh1|bbcdefgh2){1000}', `^${'a{1000}'.repeat(11)}`, '\\pL'.repeat(101)])
+      expect(thrown(() => compile(source)).code, source).to.equal('LIMIT_EXCEEDED');
+    expect(thrown(() => compile(`(?:${'ab'.repeat(1000)}){1000}`, true)).message).to.contain('too large');
+  });
 
-  it('run without re2js if they are deterministic, or the text is short', () => {
-    const program = `
-      const { Collector } = require('xjson-ts');
-      const isLoaded = () => Object.keys(require.cache).some((path) => path.includes('re2js'));
-      const run = (pattern, length) => new Collector(['string', '-regexp', pattern]).validate('a'.repeat(length));
-      for (const pattern of ${JSON.stringify(LINEAR)}) run(pattern, 50000);
-      run('^.+@.+$', 40);
-      const before = isLoaded();
-      run('^.+@.+$', 5000);
-      console.log(before, isLoaded());`;
-    expect(execFileSync(process.execPath, ['-e', program], { encoding: 'utf8', env: {} })).to.equal('false true\n');
+  it('keep their answers when the cache overflows', () => {
+    const cache = new Cache();
+    const [first, second] = ['a[ab]{16}(c)', '\\pL\\b.$'].map((source) => linearPattern(parsePattern(source), cache));
+    const noise = fc.sample(fc.constantFrom('a', 'b'), { numRuns: 20_000, seed: 1 }).join('');
+    const clear = cache.clear.bind(cache);
+    let clears = 0;
+    cache.clear = () => (clears++, clear());
+    expect(second.test('a!')).to.equal(true);
+    expect(first.test(`${noise}${'b'.repeat(17)}c`)).to.equal(false);
+    expect(first.searcher(`${noise}a${'b'.repeat(16)}c`)(0).start).to.equal(noise.length);
+    expect([second.test(`${textOf(0x10000, 0x10ffff)}!`), second.test('!!'), second.test('a!')]).to.deep.equal([
+      false,
+      false,
+      true,
+    ]);
+    expect(clears).to.be.at.least(3);
+  });
+
+  it('count as one pass if RegExp is quick on any text', () => {
+    const sources = words`^[a-z]+-\d{2,4}$ [0-9]+ ^.{2,6}$ ^(draft|live)_[a-z0-9]+$ ^\d{4}-(0[1-9]|1[0-2])-01$ \.json$ (em|ex|rem|%)
+      ^[a-z]+(-[a-z]+)*$ ^\p{Lu}[a-z]+$ (?i)^[a-f\d]{1,255}$ .* (ab)+`;
+    expect(sources.filter((source) => compile(source).passes > 1)).to.deep.equal([]);
   });
 
   it('are not called linear if they are not', () => {
-    const slow = words`(a+)+$ a+$ ^a*a*b ^.*a.*b$ a+b ^(a|a)*$ ^(a*)*$ (|(a+)+b)? ^|(a+)+b [a-b]|[a-z]+! \p{L}|[^a]+!`;
-    expect(slow.filter(stepsOf)).to.deep.equal([]);
-    expect(shortOf('^(a+)+$')).to.be.within(1, 12);
+    const slow = words`(a+)+$ a+$ ^a*a*b ^.*a.*b$ a+b ^(a|(a))*$ ^(a*)*$ (|(a+)+b)? ^|(a+)+b [a-b]|[a-z]+! \p{L}|[^a]+! ^(\b{999}a)*$`;
+    expect(slow.filter((source) => stepsOf(source) < 1000)).to.deep.equal([]);
+    expect(stepsOf('^(a+)+$', 32)).to.be.above(2 ** 32);
+  });
+
+  it('reach RegExp without the forks that the proof did not see', () => {
+    for (const source of words`^(a|a)*$ ^(?:aa|aa)*$ ^(?:a+)+$ ^(?:a(?:|))*$ ^(?:\pL|a)*$ ^(?:(a+)+\P{Any}|b)`)
+      expect(compile(source).test(`${'a'.repeat(200)}!`), source).to.equal(false);
   });
 
   it('take RegExp no more steps than was proved', () => {
     const hostile = fc.tuple(
       ...[2, 3, 1].map((maxLength) => fc.string({ unit: fc.constantFrom(...'abc!'), maxLength })),
     );
+    const sources = patternsOf(words`a b ab [ab] [^a] . c`, ['(']);
     let proved = 0;
     fc.assert(
       fc.property(
-        patternsOf(words`a b ab [ab] [^a] . c`, ['(']),
+        sources,
+        fc.constantFrom(32, Infinity),
         fc.array(hostile, { minLength: 8 }),
-        (source, inputs) => {
-          const tree = parsePattern(source)?.tree;
-          if (!tree) return;
-          const steps = stepsOf(source);
-          if (steps) proved++;
-          const length = steps ? 150 : shortOf(source);
-          for (const [head, pump, tail] of length < 1 ? [] : inputs) {
+        (source, longest, inputs) => {
+          const steps = attempt(() => stepsOf(source, longest));
+          if (!(steps < 12_000)) return;
+          proved++;
+          const length = Math.min(longest, 150);
+          for (const [head, pump, tail] of inputs) {
             const text = (head + pump.repeat(length)).slice(0, length - 1) + tail;
-            // That matcher also counts sequences and repeats, which are no states.
-            expect(backtrackingSteps(tree, text), text).to.be.at.most(5 * (steps ?? 200) * (text.length + 10));
+            expect(backtrackingSteps(parsePattern(source).tree, text), text).to.be.at.most(
+              2 * steps * (text.length + 1),
+            );
           }
         },
       ),
@@ -161,87 +238,6 @@ describe('regular expressions', () => {
 
   it('read a bare [:digit:] as five characters beside look-around too', () => {
     collects('string -regexp {^(?=.)[:digit:][[:digit:]]$}', 'g1', 'g1', { trusted: true });
-  });
-});
-
-describe('patterns in ECMAScript', () => {
-  it('mean what ours do', () => {
-    fc.assert(
-      fc.property(patterns, fc.boolean(), texts, (source, ignoreCase, inputs) => {
-        const [linear, portable] = [re2(source, ignoreCase), toPortable(source, ignoreCase)];
-        if (!linear || portable === undefined) return;
-        const native = ecmaScript(portable);
-        for (const text of inputs) expect(native.test(text), JSON.stringify(text)).to.equal(linear.test(text));
-      }),
-      many,
-    );
-  });
-
-  it('keep their spelling where they can', () => {
-    const sources = words`^[a-z0-9_-]+\.\d{2,}$ [:digit:] [\s-z] \p{Greek}\pL (?i)ab a(?=b)`;
-    const portable = [sources[0], '[:digit:]', '[\\t\\n\\f\\r \\-z]', '\\p{Script=Greek}\\p{L}', '[Aa][Bb]', undefined];
-    expect(sources.map((source) => toPortable(source))).to.deep.equal(portable);
-  });
-
-  it('have the members that re2js gives each class', () => {
-    for (const source of words`\pC \p{Lu} \P{Greek} (?i)[à-ÿǅσ]`) {
-      const linear = re2(`^${source}$`);
-      const { ranges } = parseExactly(source).tree.parts?.at(-1) ?? parseExactly(source).tree;
-      for (const code of ranges
-        .flatMap(([from, to]) => [from - 1, from, to, to + 1])
-        .filter((each) => each >= 0 && each < 0x110000)) {
-        // A runtime may know fewer characters than re2js does.
-        if (code < 0x250 || process.versions.unicode === '17.0')
-          expect(linear.test(String.fromCodePoint(code)), `${source} ${code}`).to.equal(contains(ranges, code));
-      }
-    }
-  });
-});
-
-describe('patterns from ECMAScript', () => {
-  const matcher = (source) => {
-    const translation = fromEcmaScript(source);
-    return new Patterns().get(translation.source, false, translation.needsTrust);
-  };
-
-  it('mean what they did', () => {
-    fc.assert(
-      fc.property(patternsOf([...COMMON, ...ECMASCRIPT_ONLY], ['(', '(?:', '(?<n>']), texts, (source, inputs) => {
-        if (!attempt(() => new RegExp(source, 'u'))) return;
-        const [native, ours] = [new RegExp(source, 'u'), matcher(source)];
-        for (const text of inputs)
-          expect(ours.test(text), JSON.stringify(text)).to.be.oneOf([native.test(text), ecmaScript(source).test(text)]);
-      }),
-      many,
-    );
-  });
-
-  it('stay readable', () => {
-    const sources = words`^[\w.-]+\/\d{2}$ \p{Letter}\p{Script=Greek} [^][\s\S] \u00e9\cJ (?<year>a)(?<$>b) \_\-{ [\w-.] a{2500}`;
-    const ours = words`^[\w.-]+/\d{2}$ \p{L}\p{Greek} .. é\n (?<year>a)(b) _-\{ [\w\-.] a{1000}a{1000}a{500}`;
-    expect(sources.map((source) => fromEcmaScript(source))).to.deep.equal(
-      ours.map((source) => ({ source, needsTrust: false })),
-    );
-  });
-
-  it('count past a thousand', () => {
-    for (const source of words`^a{1500,2100}$ ^(?<n>a{50}){30,42}$ ^a{1500,}$ ^a{0,200000}$`) {
-      const ours = matcher(source);
-      for (const length of [1499, 1500, 2100, 2101])
-        expect(ours.test('a'.repeat(length)), source).to.equal(new RegExp(source).test('a'.repeat(length)));
-    }
-  });
-
-  it('say when they need trust', () => {
-    const twelve = `${'(a)'.repeat(12)}\\12`;
-    for (const source of ['(?!a)', '(a)\\1', '(?<n>a)\\k<n>', twelve, '(a.b){9000}'])
-      expect(fromEcmaScript(source).needsTrust, source).to.equal(true);
-    expect(matcher(twelve).test('a'.repeat(13))).to.equal(true);
-  });
-
-  it('are refused if they are none', () => {
-    for (const source of words`( a** [z-a] \p{Nope} \Aa\Z (?i)a \1 [a`)
-      expect(thrown(() => fromEcmaScript(source)).code, source).to.equal('BAD_ARGUMENT');
   });
 });
 

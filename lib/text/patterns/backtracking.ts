@@ -1,119 +1,97 @@
 /**
- * Proves how much work a backtracking engine, as RegExp is, can have with a pattern. Such an engine walks every path
- * of the pattern's automaton that the text allows, so its work is the number of those paths at each position, summed.
+ * Bounds the work that a backtracking engine, as RegExp is, can have with a pattern. Such an engine walks every path
+ * that the text allows, and paths multiply only at a fork whose ways may begin with the same character.
  */
-import type { Tree } from './parse.js';
-import { contains } from './ranges.js';
-import { type State, statesOf } from './states.js';
+import { overlap, type Ranges, unite } from './ranges.js';
+import { spellSet } from './spelling.js';
+import { EDGES, isAnchored, type Tree } from './tree.js';
 
-/** Steps that are left for one pattern. */
-export interface Fuel {
-  left: number;
+/** Stands for the match, and for a set without members, so that ways which lead there overlap too. */
+const END: Ranges = [[-1, -1]];
+const MOST_NODES = 200;
+
+/** How many paths through a tree one text can keep alive, and the characters that they may begin with. */
+function pathsOf(tree: Tree, after: Ranges, length: number): [count: number, first: Ranges] {
+  switch (tree.kind) {
+    case 'set':
+      return [tree.has && !tree.source ? Infinity : 1, tree.ranges.length > 0 ? tree.ranges : END];
+    case 'edge':
+      // V8 tries \B and the edges of lines between the halves of a surrogate pair too.
+      return [/[Bm]/.test(tree.edge) ? Infinity : 1, after];
+    case 'sequence':
+      return tree.parts.reduceRight<[number, Ranges]>(
+        ([count, next], part) => {
+          const [own, first] = pathsOf(part, next, length);
+          return [count * own, first];
+        },
+        [1, after],
+      );
+    case 'choice':
+      return tree.parts
+        .map((part) => pathsOf(part, after, length))
+        .reduce(([a, firstA], [b, firstB]) => [
+          overlap(firstA, firstB) ? a + b : Math.max(a, b),
+          unite([...firstA, ...firstB]),
+        ]);
+    case 'repeat': {
+      const { part, min } = tree;
+      const max = Math.min(tree.max, min + length);
+      const own = firstOf(part);
+      const either = unite([...own, ...after]);
+      const [count] = pathsOf(part, max > 1 ? either : after, length);
+      const exits = part.mayBeEmpty ? max + 1 : overlap(own, after) ? max - min + 1 : 1;
+      return [exits * (count > 1 ? count ** max : 1), tree.mayBeEmpty ? either : own];
+    }
+  }
 }
 
-const MOST_PATHS_TO_A_STATE = 8;
-const MOST_PATHS = 1000;
-const LONGEST_SHORT_TEXT = 256;
-// About what a character costs re2js.
-const STEPS_PER_CHARACTER = 200;
-
-/** Adds the paths from a state up to the next character, in the engine's order. Edges but `^` may always hold. */
-function follow(state: State, isAtStart: boolean, paths: State[]): void {
-  if (paths.push(state) > MOST_PATHS || state.test?.kind === 'set') return;
-  if (isAtStart || state.test?.edge !== '^') for (const next of state.next) follow(next, isAtStart, paths);
+/** The characters that a tree may read first. */
+function firstOf(tree: Tree): Ranges {
+  if (tree.kind === 'repeat') return firstOf(tree.part);
+  if (tree.kind === 'set' || tree.kind === 'edge') return pathsOf(tree, [], 0)[1];
+  const needed = tree.kind === 'sequence' ? tree.parts.findIndex((part) => !part.mayBeEmpty) : -1;
+  return unite((needed < 0 ? tree.parts : tree.parts.slice(0, needed + 1)).flatMap(firstOf));
 }
 
-/** The paths that go on after a character, for each stretch of characters that their sets do not tell apart. */
-function survivors(paths: readonly State[], fuel: Fuel): State[][] {
-  const sets = paths.map(({ test }) => (test?.kind === 'set' ? test.ranges : []));
-  const ranges = sets.flat();
-  const samples = [...new Set([0, ...ranges.flatMap(([from, to]) => [from, to + 1])])];
-  fuel.left -= paths.length + (samples.length * (paths.length + ranges.length)) / 4;
-  return fuel.left > 0 ? samples.map((code) => paths.filter((_, index) => contains(sets[index]!, code))) : [];
+/** The nodes of a tree, each counted as often as `rounds` says of the repeats around it. */
+function weightOf(tree: Tree, rounds: (min: number, max: number, isLast: boolean) => number, isLast = true): number {
+  if (tree.kind === 'repeat') return rounds(tree.min, tree.max, isLast) * weightOf(tree.part, rounds, false) + 1;
+  if (!('parts' in tree)) return 1;
+  const last = tree.kind === 'choice' ? 0 : tree.parts.length - 1;
+  return tree.parts.reduce((sum, part, index) => sum + weightOf(part, rounds, isLast && index >= last), 1);
 }
 
-function mayBeEmpty(tree: Tree): boolean {
-  if (tree.kind === 'repeat') return tree.min === 0 || mayBeEmpty(tree.part);
-  return 'parts' in tree ? tree.parts[tree.kind === 'choice' ? 'some' : 'every'](mayBeEmpty) : tree.kind === 'edge';
-}
-
-export function hasNode(tree: Tree, test: (node: Tree) => boolean): boolean {
-  if (test(tree)) return true;
-  return 'parts' in tree ? tree.parts.some((part) => hasNode(part, test)) : 'part' in tree && hasNode(tree.part, test);
+/** A bound on RegExp's steps for each character of any text up to a length, or Infinity if none is found. */
+export function stepsPerCharacter(tree: Tree, length = Infinity): number {
+  const nodes = weightOf(tree, () => 1);
+  if (nodes > MOST_NODES) return Infinity;
+  // A search that may start anywhere has to fail soon each time. It has won once the last repeat has its least rounds.
+  // Before each round that it may leave out, it also tries what follows.
+  const steps = isAnchored(tree)
+    ? nodes
+    : weightOf(tree, (min, max, isLast) => min + (isLast ? 1 : Math.min(max - min, length) * nodes));
+  return steps < Infinity ? steps * pathsOf(tree, END, length)[0] : steps;
 }
 
 /**
- * The most paths that any text keeps alive at once, by trying every list of paths that can arise.
- * If `endsAtMatch`, every path is a real one, so the engine never comes to those behind one that has matched.
+ * The pattern for RegExp with the `u` flag. It is written from the tree, since the bound holds for that and not for
+ * what the tree was simplified from. With `groups`, it captures, and lists the numbers that its groups had.
  */
-function widest(states: readonly State[], endsAtMatch: boolean, fuel: Fuel): number | undefined {
-  const start = states.at(-1)!;
-  // The start stands last in a list for as long as the engine would try a later position.
-  const lists = new Map([
-    ['first', [start]],
-    [`${start.id}`, [start]],
-  ]);
-  let width = 0;
-  fuel.left -= states.length;
-  for (const [name, list] of lists) {
-    const paths: State[] = [];
-    const counts = new Map<State, number>();
-    for (const entry of list) {
-      if (counts.set(entry, (counts.get(entry) ?? 0) + 1).get(entry)! > MOST_PATHS_TO_A_STATE) return undefined;
-      follow(entry, name === 'first', paths);
+export function sourceOf(tree: Tree, groups?: number[]): string {
+  switch (tree.kind) {
+    case 'set':
+      return tree.source ?? spellSet([tree], undefined);
+    case 'edge':
+      return EDGES[tree.edge];
+    case 'repeat': {
+      const part = sourceOf(tree.part, groups);
+      const count = `{${tree.min},${tree.max < Infinity ? tree.max : ''}}${tree.isLazy ? '?' : ''}`;
+      return (tree.part.kind === 'set' ? part : `(?:${part})`) + count;
     }
-    width = Math.max(width, paths.length);
-    const matched = endsAtMatch ? paths.indexOf(states[0]!) : -1;
-    for (const alive of survivors(matched < 0 ? paths : paths.slice(0, matched), fuel)) {
-      const next = alive.map((state) => state.next[0]!);
-      if (matched < 0 && list.at(-1) === start) next.push(start);
-      lists.set(next.map(({ id }) => id).join(), next);
+    default: {
+      const captures = tree.group && groups?.push(tree.group);
+      const parts = tree.parts.map((part) => sourceOf(part, groups));
+      return tree.kind === 'choice' ? `(?:${parts.join('|')})` : captures ? `(${parts[0]})` : parts.join('');
     }
-    if (width > MOST_PATHS || fuel.left <= 0) return undefined;
   }
-  return width;
-}
-
-/** A bound on RegExp's steps for each character of any text, or undefined if none is found. */
-export function stepsPerCharacter(tree: Tree, hasExactSets: boolean, fuel: Fuel): number | undefined {
-  // RegExp refuses an empty round of a repeat, and an edge may fail: then a path that matches here may not be real.
-  const isDoubtful = (node: Tree): boolean =>
-    node.kind === 'edge' ? node.edge !== '^' : node.kind === 'repeat' && mayBeEmpty(node.part);
-  const hasLongRepeat = hasNode(
-    tree,
-    (node) => node.kind === 'repeat' && node.max < Infinity && node.max - node.min > 8,
-  );
-  return (
-    (hasLongRepeat ? widest(statesOf(tree, 8), false, fuel) : undefined) ??
-    widest(statesOf(tree), hasExactSets && !hasNode(tree, isDoubtful), fuel)
-  );
-}
-
-/** The length up to which RegExp is quick on any text, whatever it does on longer ones; -1 if there is none. */
-export function longestShortText(tree: Tree, fuel: Fuel): number {
-  const states = statesOf(tree, 8);
-  const rowOf = (state: State | undefined, isAtStart = false): { own: number; ways: State[][] } => {
-    const paths: State[] = [];
-    if (state && fuel.left > 0) follow(state, isAtStart, paths);
-    if (paths.length > MOST_PATHS) fuel.left = 0;
-    return { own: paths.length, ways: survivors(paths, fuel).filter((way) => way.length > 0) };
-  };
-  // What follows each character, then the start at a later position, then the start at the first.
-  const rows = states.map(({ test, next }) => rowOf(test?.kind === 'set' ? next[0] : undefined));
-  rows.push(rowOf(states.at(-1)), rowOf(states.at(-1), true));
-
-  // The most steps from each row with `length` characters left, as if each path could choose its own text.
-  let steps = rows.map(({ own }) => own);
-  let [length, later] = [0, 0];
-  for (; length <= LONGEST_SHORT_TEXT && fuel.left > 0; length++) {
-    if (steps.at(-1)! + later > STEPS_PER_CHARACTER * (length + 10)) break;
-    later += steps.at(-2)!;
-    fuel.left -= rows.length;
-    const cost = (way: State[]): number => (
-      (fuel.left -= way.length),
-      way.reduce((sum, { id }) => sum + steps[id]!, 0)
-    );
-    steps = rows.map(({ own, ways }) => own + Math.max(0, ...ways.map(cost)));
-  }
-  return length - 1;
 }

@@ -1,11 +1,12 @@
 /** Translates an ECMAScript pattern, as JSON Schema has them, into one of ours with the same meaning. */
 import { messageOf, tame } from '../../errors/wording.js';
-import lazy from '../../lazy.cjs';
 import { BadText } from '../fault.js';
 import { MOST_COPIES } from './parse.js';
 import { Patterns } from './pattern.js';
 import { complement, type Ranges } from './ranges.js';
-import { isRegExp, propertyRanges, spell as spellWith } from './unicode.js';
+import { spell as spellWith } from './spelling.js';
+import { propertyOf } from './tables.js';
+import { isRegExp, propertyRanges } from './unicode.js';
 
 export interface Translation {
   /** For `-regexp`. */
@@ -39,22 +40,14 @@ const spell = (code: number, isInSet: boolean): string => spellWith(code, isInSe
 const spellRanges = (ranges: Ranges): string =>
   ranges.map(([from, to]) => spell(from, true) + (to > from ? `-${spell(to, true)}` : '')).join('');
 
-function re2Knows(property: string): boolean {
-  try {
-    return !!lazy.re2js().RE2JS.compile(`\\p{${property}}`);
-  } catch {
-    return false;
-  }
-}
-
 /** RE2's name for a property, if it has one. */
 function re2Name(property: string): string | undefined {
   const [, key = 'gc', name = ''] = /^(?:(\w+)=)?(.*)$/s.exec(property)!;
-  if (key === 'sc' || key === 'Script') return re2Knows(name) ? name : undefined;
+  if (key === 'sc' || key === 'Script') return propertyOf(name) ? name : undefined;
   if (key !== 'gc' && key !== 'General_Category') return undefined;
   const categories = CATEGORIES.split(' ');
   if (categories.includes(name)) return name;
-  if (!isRegExp(`\\p{gc=${name}}`, 'u')) return re2Knows(name) ? name : undefined;
+  if (!isRegExp(`\\p{gc=${name}}`, 'u')) return propertyOf(name) ? name : undefined;
   // A long name, such as Letter: the category with the same members.
   const members = propertyRanges(name);
   const first = String.fromCodePoint(members[0]![0]);

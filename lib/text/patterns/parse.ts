@@ -1,47 +1,39 @@
-/** Reads RE2's syntax, as re2js takes it, into a tree and into the ECMAScript pattern that means the same. */
-import { complement, contains, LAST_CODE_POINT, type Range, type Ranges, unite } from './ranges.js';
+/** Reads RE2's syntax into a tree, and into the ECMAScript pattern that means the same. */
+import { complement, contains, LAST_CODE_POINT, type Ranges, unite } from './ranges.js';
+import { type Member, spellSet } from './spelling.js';
+import { BEYOND_ASCII, fold, propertyOf } from './tables.js';
+import { choiceOf, EDGES, groupOf, repeatOf, sequenceOf, setOf, type Tree } from './tree.js';
 
-export const EDGES = { '^': '^', $: '$', '\\b': '\\b', '\\B': '\\B', 'm^': '(?<![^\\n])', m$: '(?![^\\n])' };
-
-export type Tree =
-  | { readonly kind: 'set'; readonly ranges: Ranges }
-  | { readonly kind: 'edge'; readonly edge: keyof typeof EDGES }
-  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Tree[] }
-  | {
-      readonly kind: 'repeat';
-      readonly part: Tree;
-      readonly min: number;
-      readonly max: number;
-      readonly isLazy: boolean;
-    };
+export { EDGES, type Tree };
 
 export interface Parsed {
   readonly tree: Tree;
-  /** For RegExp with the `u` flag and no other. */
-  readonly source: string;
-  /** About how many instructions the pattern has, with its repeats written out. */
+  /** For RegExp with the `u` flag and no other. Undefined for a property in any case, which that cannot spell. */
+  readonly source: string | undefined;
+  /** How many instructions the pattern has, with its repeats written out. */
   readonly size: number;
-  /** The largest product of nested repeat counts, which RE2 limits. */
+}
+
+interface Piece {
+  readonly tree: Tree;
+  readonly source: string;
+  /** The largest product of nested repeat counts. */
   readonly copies: number;
+  /** How deeply it nests. */
+  readonly height: number;
 }
 
-/** A character, a range or a class in a set. `name` is its spelling, if ECMAScript has the class too. */
-export interface Member {
-  readonly ranges: Ranges;
-  readonly name?: string | undefined;
+/** A group that is being read. */
+interface Frame {
+  readonly options: Piece[];
+  pieces: Piece[];
+  /** 0 if it captures nothing. */
+  readonly group: number;
+  readonly outerFlags: string;
 }
 
-/** What the parser knows of Unicode. A function throws if it cannot answer. */
-export interface Alphabet {
-  /** A property's name in ECMAScript, and its members. */
-  property(name: string): readonly [string, Ranges];
-  /** The members in every case. */
-  fold(ranges: Ranges): Ranges;
-  /** What a set with a property in it may hold, besides what it is known to. */
-  readonly unknown: Ranges;
-  /** A set in ECMAScript. `open` is its bracket, if it was written with one. */
-  spell(members: readonly Member[], open: string | undefined): string;
-}
+/** Lists the members of a property. */
+type Lister = (name: string) => Ranges;
 
 /** Each pair of characters is a range. */
 const CLASSES: Record<string, string> = {
@@ -66,65 +58,37 @@ const CLASSES: Record<string, string> = {
 
 const CONTROLS = 'a_tnvfr';
 export const MOST_COPIES = 1000;
-const DEEPEST = 50;
+const HIGHEST = 1000;
+const LARGEST = 1_398_101;
 
-function giveUp(): never {
-  throw new SyntaxError('unknown syntax');
-}
+const COUNT = /(?:([*+?])|\{(0|[1-9]\d*)(?:(,)(0|[1-9]\d*)?)?\})(\??)/y;
+const CHARACTER =
+  /([^\\]|\\[\0-/:-@[-`{-\x7f])|\\x([\da-fA-F]{2})|\\x\{([\da-fA-F]+)\}|\\(0[0-7]{0,2}|[1-7][0-7]{1,2})|\\([atnvfr])/uy;
 
+/** Empty if there is no such class. */
 export function classRanges(name: string): Ranges {
-  return (CLASSES[name] ?? giveUp()).match(/../gs)!.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]);
+  return (CLASSES[name]?.match(/../gs) ?? []).map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]);
 }
 
-const escape = (code: number): string => `\\u{${code.toString(16)}}`;
-
-/** As they stand between brackets. */
-export const escapeRanges = (ranges: Ranges): string => ranges.map((range) => range.map(escape).join('-')).join('');
-
-const categories: Record<string, Ranges> = {};
-
-function asciiMembers(set: RegExp): Ranges {
-  const codes = [...Array(128).keys()].filter((code) => set.test(String.fromCharCode(code)));
-  return unite(codes.map((code) => [code, code]));
+function join(pieces: readonly Piece[], kind: 'sequence' | 'choice'): Piece {
+  if (pieces.length === 1) return pieces[0]!;
+  const tree = (kind === 'choice' ? choiceOf : sequenceOf)(pieces.map((piece) => piece.tree));
+  let [copies, height] = [1, 1];
+  for (const piece of pieces) {
+    const isMerged = piece.tree.kind === 'set' || (piece.tree.kind === kind && !piece.tree.group);
+    copies = Math.max(copies, piece.copies);
+    height = Math.max(height, piece.height + +!isMerged);
+  }
+  return { tree, source: pieces.map(({ source }) => source).join(kind === 'choice' ? '|' : ''), copies, height };
 }
 
-/** Enough for most patterns, with no table: the general categories within ASCII, and the cases of ASCII letters. */
-const ASCII: Alphabet = {
-  property: (name) => [
-    /^[LMNPSZ][a-z]?$/.test(name) ? name : giveUp(),
-    (categories[name] ??= asciiMembers(new RegExp(`\\p{${name}}`, 'u'))),
-  ],
-  fold(ranges) {
-    if (ranges.some(([, to]) => to > 127)) giveUp();
-    const folded = [...ranges];
-    for (let upper = 65; upper <= 90; upper++) {
-      // K and S have a third form: the Kelvin sign and the long s.
-      const cases = [upper, upper + 32, upper === 75 ? 0x212a : upper === 83 ? 0x17f : upper];
-      if (cases.some((code) => contains(ranges, code))) folded.push(...cases.map((code): Range => [code, code]));
-    }
-    return unite(folded);
-  },
-  unknown: [[128, LAST_CODE_POINT]],
-  spell: (members, open = '[') => `${open}${members.map(({ name, ranges }) => name ?? escapeRanges(ranges)).join('')}]`,
-};
-
-const leaf = (tree: Tree, source: string): Parsed => ({ tree, source, size: 1, copies: 1 });
-
-function join(kind: 'sequence' | 'choice', parts: readonly Parsed[]): Parsed {
-  if (parts.length === 1) return parts[0]!;
-  return {
-    tree: { kind, parts: parts.map(({ tree }) => tree) },
-    source: parts.map(({ source }) => source).join(kind === 'choice' ? '|' : ''),
-    size: parts.reduce((sum, { size }) => sum + size, 1),
-    copies: parts.reduce((most, { copies }) => Math.max(most, copies), 1),
-  };
-}
-
-/** Gives undefined for what is no pattern, and for a few rare spellings such as `\Q` and `(?U)`. */
-export function parsePattern(text: string, ignoreCase = false, alphabet = ASCII): Parsed | undefined {
+/** Throws a SyntaxError that names the cause for what is no pattern. */
+export function readPattern(text: string, ignoreCase: boolean, list?: Lister): Parsed {
   const names = new Set<string>();
-  let at = 0;
+  const outer: Frame[] = [];
   let flags = ignoreCase ? 'is' : 's';
+  let frame: Frame = { options: [], pieces: [], group: 0, outerFlags: flags };
+  let [at, groups, isPortable] = [0, 0, true];
 
   function take(token: RegExp): RegExpExecArray | null {
     token.lastIndex = at;
@@ -133,101 +97,154 @@ export function parsePattern(text: string, ignoreCase = false, alphabet = ASCII)
     return match;
   }
 
-  const fold = (ranges: Ranges): Ranges => (flags.includes('i') ? alphabet.fold(ranges) : ranges);
+  function fail(cause: string, culprit?: string): never {
+    throw new SyntaxError(culprit ? `${cause}: \`${culprit}\`` : cause);
+  }
+
+  const inCase = (ranges: Ranges): Ranges => (flags.includes('i') ? fold(ranges) : ranges);
 
   function character(): number {
-    const [, hex, braced, octal, control, plain] =
-      take(/\\x([\da-fA-F]{2})|\\x\{([\da-fA-F]+)\}|\\(0[0-7]{0,2})|\\([atnvfr])|([^\\]|\\[\0-/:-@[-`{-\x7f])/uy) ??
-      giveUp();
+    const [token, plain, hex, braced, octal, control] =
+      take(CHARACTER) ??
+      fail(
+        at + 1 < text.length ? 'invalid escape sequence' : 'trailing backslash at end of expression',
+        take(/\\./suy)?.[0],
+      );
     if (plain) return plain.codePointAt(plain[0] === '\\' ? 1 : 0)!;
     const code = control ? 7 + CONTROLS.indexOf(control) : parseInt(hex ?? braced ?? octal!, octal ? 8 : 16);
-    return code > LAST_CODE_POINT ? giveUp() : code;
+    return code > LAST_CODE_POINT ? fail('invalid escape sequence', token) : code;
+  }
+
+  function property([token, sign, caret, braced, letter]: RegExpExecArray): Member {
+    const { name, has, ascii } =
+      propertyOf(braced ?? letter!, flags.includes('i')) ?? fail('unknown Unicode class', token);
+    const isNegated = (sign === 'P') === !caret;
+    const spelling = `\\${isNegated ? 'P' : 'p'}{${name}}`;
+    isPortable &&= !flags.includes('i');
+    const listed = name === 'Any' ? complement([]) : list && inCase(list(name));
+    if (listed) return { name: spelling, ranges: isNegated ? complement(listed) : listed };
+    const ranges = isNegated ? complement(unite([...ascii, BEYOND_ASCII])) : ascii;
+    return { name: spelling, ranges, has: (code) => has(code) !== isNegated };
   }
 
   function member(isInSet: boolean): Member {
-    const property = take(/\\([pP])(?:\{(\^?)(\w+)\}|(\w))/y);
-    if (property) {
-      const [name, ranges] = flags.includes('i') ? giveUp() : alphabet.property(property[3] ?? property[4]!);
-      const isNegated = (property[1] === 'P') === !property[2];
-      return { ranges: isNegated ? complement(ranges) : ranges, name: `\\${isNegated ? 'P' : 'p'}{${name}}` };
-    }
-    const named = take(isInSet ? /\\([dsw])|\\([DSW])|\[:(?:(\^?)(.*?):)?\]/sy : /\\([dsw])|\\([DSW])/y);
+    const start = at;
+    const unicode = take(/\\([pP])(?:\{(\^?)([^}]*)\}|(.?))/suy);
+    if (unicode) return property(unicode);
+    const named = take(isInSet ? /\\([dsw])|\\([DSW])|\[:(?:(\^?)(.*?):)??\]/sy : /\\([dsw])|\\([DSW])/y);
     if (named) {
-      const ranges = fold(classRanges(named[1] || named[2]?.toLowerCase() || `:${named[4]}`));
+      const ranges = inCase(classRanges(named[1] || named[2]?.toLowerCase() || `:${named[4]}`));
+      if (ranges.length === 0) fail('unknown character class', named[0]);
       const isShared = /^\\[dw]/i.test(named[0]) && !flags.includes('i');
       return { ranges: named[2] || named[3] ? complement(ranges) : ranges, name: isShared ? named[0] : undefined };
     }
     const from = character();
-    const to = isInSet && take(/-(?!\])/y) ? character() : from;
-    return { ranges: to < from ? giveUp() : fold([[from, to]]) };
+    const to = isInSet && take(/-(?=[^\]])/y) ? character() : from;
+    return { ranges: to < from ? fail('invalid character class range', text.slice(start, at)) : inCase([[from, to]]) };
   }
 
-  function set(): Parsed {
-    const open = take(/\[\^?/y)?.[0];
+  function add(tree: Tree, source: string, copies = 1, height = 1): void {
+    if (height > HIGHEST) fail('expression nests too deeply');
+    frame.pieces.push({ tree, source, copies, height });
+  }
+
+  function addSet(members: readonly Member[], open?: string): void {
+    const listed = members.length === 1 ? members[0]!.ranges : unite(members.flatMap(({ ranges }) => ranges));
+    const ranges = open === '[^' ? complement(listed) : listed;
+    const source = spellSet(members, open);
+    const unlisted = members.filter(({ has }) => has);
+    if (unlisted.length === 0) return add(setOf(ranges), source);
+    const has = (code: number): boolean =>
+      (contains(listed, code) || unlisted.some((each) => each.has!(code))) !== (open === '[^');
+    add(setOf(unite([...ranges, BEYOND_ASCII]), has, flags + source, flags.includes('i') ? undefined : source), source);
+  }
+
+  function addCharacters(characters: string): void {
+    for (const each of characters) addSet([{ ranges: inCase([[each.codePointAt(0)!, each.codePointAt(0)!]]) }]);
+  }
+
+  function bracket(open: string): void {
+    const start = at - open.length;
     const members: Member[] = [];
-    do members.push(member(!!open));
-    while (open && !take(/\]/y));
-    let ranges = unite(members.flatMap((each) => each.ranges));
-    if (open === '[^') ranges = complement(ranges);
-    if (members.some(({ name }) => name?.includes('{'))) ranges = unite([...ranges, ...alphabet.unknown]);
-    return leaf({ kind: 'set', ranges }, alphabet.spell(members, open));
+    do members.push(at < text.length ? member(true) : fail('missing closing ]', text.slice(start)));
+    while (!take(/\]/y));
+    addSet(members, open);
   }
 
-  function atom(depth: number): Parsed {
-    const group = take(/\((?:\?P?<(\w+)>|\?([ims]*)(?:-([ims]+))?([:)]))?/y);
-    if (group) {
-      const [, name, on = '', off = '', end] = group;
-      if (depth > DEEPEST || (name && names.size === names.add(name).size)) giveUp();
-      const outer = flags;
-      flags = [...'ims'].filter((flag) => (flags + on).includes(flag) && !off.includes(flag)).join('');
-      if (end === ')') return join('sequence', []);
-      const inner = choice(depth + 1);
-      flags = take(/\)/y) ? outer : giveUp();
-      return { ...inner, source: `(${end ? '?:' : ''}${inner.source})` };
+  function openGroup(): void {
+    const [, name, on = '', off = '', end] =
+      take(/(?!\?)|\?P?<(\w+)>|\?([imsU]*)(?:-([imsU]+))?([:)])/y) ??
+      fail(
+        /^\?P?</.test(text.slice(at)) ? 'invalid named capture' : 'invalid or unsupported Perl syntax',
+        `(${take(/\?(?:P?<\w*|[-imsU]*).?/suy)![0]}`,
+      );
+    if (name && names.size === names.add(name).size) fail('duplicate capture group name', name);
+    if (end !== ')') {
+      outer.push(frame);
+      frame = { options: [], pieces: [], group: end ? 0 : ++groups, outerFlags: flags };
     }
-    const sign = take(/[$^.]|\\[AzbB]/y)?.[0];
-    if (sign === '.') {
-      const isAll = flags.includes('s');
-      return leaf({ kind: 'set', ranges: complement(isAll ? [] : [[10, 10]]) }, isAll ? '[\\s\\S]' : '[^\\n]');
-    }
-    if (!sign) return count() ? giveUp() : set();
+    if (on || off) flags = [...'imsU'].filter((flag) => (flags + on).includes(flag) && !off.includes(flag)).join('');
+  }
+
+  const finish = (): Piece => join([...frame.options, join(frame.pieces, 'sequence')], 'choice');
+
+  function closeGroup(): void {
+    const [{ tree, source, copies, height }, { group, outerFlags }] = [finish(), frame];
+    frame = outer.pop() ?? fail('unexpected )', text);
+    flags = outerFlags;
+    if (group) add(groupOf(tree, group), `(${source})`, copies, height + 1);
+    else add(tree, `(?:${source})`, copies, height);
+  }
+
+  function repeat([token, sign, least, comma, most, lazy]: RegExpExecArray): void {
+    const part = frame.pieces.pop() ?? fail('missing argument to repetition operator', token);
+    const min = sign ? +(sign === '+') : +least!;
+    const max = sign === '?' ? 1 : most ? +most : sign || comma ? Infinity : min;
+    const copies = max === 0 ? 1 : Math.max(1, max < Infinity ? max : min) * part.copies;
+    if (min > max || copies > MOST_COPIES) fail('invalid repeat count', token);
+    const again = take(COUNT);
+    if (again) fail('invalid nested repetition operator', token + again[0]);
+    const isLazy = !!lazy !== flags.includes('U');
+    // An edge needs a group, and so does a repeat, as in a*(?i)+.
+    const isAtom = part.tree.kind !== 'edge' && (part.height === 1 || part.source.endsWith(')'));
+    const source =
+      (isAtom ? part.source : `(?:${part.source})`) + (lazy ? token.slice(0, -1) : token) + (isLazy ? '?' : '');
+    add(repeatOf(part.tree, min, max, isLazy), source, copies, part.height + 1);
+  }
+
+  function addEdge(sign: string): void {
     const edge = (
       sign === '\\A' ? '^' : sign === '\\z' ? '$' : !sign[1] && flags.includes('m') ? `m${sign}` : sign
     ) as '^';
-    return leaf({ kind: 'edge', edge }, EDGES[edge]);
+    add({ kind: 'edge', edge, size: 1, mayBeEmpty: true }, EDGES[edge]);
   }
 
-  const count = (): RegExpExecArray | null => take(/(?:([*+?])|\{(0|[1-9]\d*)(?:(,)(0|[1-9]\d*)?)?\})(\??)/y);
-
-  function repeated(depth: number): Parsed {
-    const part = atom(depth);
-    const [spelling, sign, least, comma, most, lazy] = count() ?? [];
-    if (!spelling) return part;
-    const min = sign ? +(sign === '+') : +least!;
-    const max = sign === '?' ? 1 : most ? +most : sign || comma ? Infinity : min;
-    const times = Math.max(1, max < Infinity ? max : min);
-    if (!part.source || min > max || times * part.copies > MOST_COPIES) giveUp();
-    return {
-      tree: { kind: 'repeat', part: part.tree, min, max, isLazy: !!lazy },
-      source: (part.tree.kind === 'edge' ? `(?:${part.source})` : part.source) + spelling,
-      size: times * (part.size + 1) - min,
-      copies: times * part.copies,
-    };
+  while (at < text.length) {
+    const count = take(COUNT);
+    const [sign, plain, quoted] = count
+      ? []
+      : (take(/([^$^.()|[\\*+?{]+)|\\Q(.*?)(?:\\E|$)|[$^.()|]|\[\^?|\\[AzbB]/sy) ?? []);
+    if (count) repeat(count);
+    else if (!sign) addSet([member(false)]);
+    else if (plain || quoted !== undefined) addCharacters(plain ?? quoted!);
+    else if (sign === '(') openGroup();
+    else if (sign === ')') closeGroup();
+    else if (sign === '|') frame.options.push(join(frame.pieces.splice(0), 'sequence'));
+    else if (sign[0] === '[') bracket(sign);
+    else if (sign !== '.') addEdge(sign);
+    else if (flags.includes('s')) add(setOf(complement([])), '[\\s\\S]');
+    else add(setOf(complement([[10, 10]])), '[^\\n]');
   }
+  if (outer.length > 0) fail('missing closing )', text);
+  const { tree, source } = finish();
+  if (tree.size > LARGEST) fail('expression too large');
+  return { tree, source: isPortable ? source : undefined, size: tree.size };
+}
 
-  function choice(depth: number): Parsed {
-    const options: Parsed[] = [];
-    do {
-      const parts: Parsed[] = [];
-      while (at < text.length && !'|)'.includes(text[at]!)) parts.push(repeated(depth));
-      options.push(join('sequence', parts));
-    } while (take(/\|/y));
-    return join('choice', options);
-  }
-
+/** Gives undefined for what is no pattern. */
+export function parsePattern(text: string, ignoreCase = false, list?: Lister): Parsed | undefined {
   try {
-    const parsed = choice(0);
-    return at === text.length ? parsed : undefined;
+    return readPattern(text, ignoreCase, list);
   } catch {
     return undefined;
   }

@@ -1,13 +1,16 @@
 import { messageOf, tame } from '../../errors/wording.js';
-import lazy from '../../lazy.cjs';
 import { BadText } from '../fault.js';
-import { hasNode, longestShortText, stepsPerCharacter } from './backtracking.js';
+import { sourceOf, stepsPerCharacter } from './backtracking.js';
+import { Dfa } from './dfa.js';
 import { needsBacktracking, toJavaScript } from './dialect.js';
-import { type Parsed, parsePattern } from './parse.js';
+import { Cache } from './machine.js';
+import { type Parsed, readPattern } from './parse.js';
+import { partsOf, type Tree } from './tree.js';
 
 export interface Match {
   readonly start: number;
   readonly end: number;
+  /** From 0 to 9. */
   group(index: number): string;
 }
 
@@ -24,10 +27,11 @@ export interface Pattern {
 const LONGEST_NATIVE_TEXT = 100_000;
 const DEEPEST_STACK = 2_000_000;
 
-// For the proofs that RegExp is quick.
-const FUEL = 50_000;
-const FUEL_PER_INSTRUCTION = 200;
-const LARGEST_NATIVE_PROGRAM = 80_000;
+/** RegExp runs a pattern that takes it no more steps for each character. */
+const MOST_NATIVE_STEPS = 200;
+// On short text it is the quicker, and the bound is far above what it really takes.
+const SHORT_TEXTS = [256, 64, 32];
+const MOST_STEPS_ON_SHORT_TEXT = 12_000;
 
 // For untrusted schemas. Matching time grows with the size of a pattern's program.
 const LONGEST_PATTERN = 4096;
@@ -48,56 +52,76 @@ function nativePattern(source: string, ignoreCase: boolean): Pattern {
   };
 }
 
-function linearPattern(source: string, ignoreCase: boolean): Pattern & { size: number } {
-  const { RE2JS } = lazy.re2js();
-  const compiled = RE2JS.compile(source, RE2JS.DOTALL | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
+export function linearPattern({ tree, size }: Parsed, cache: Cache): Pattern {
+  let dfa: Dfa | undefined;
+  const scan = (text: string, from: number): number => (dfa ??= new Dfa(tree, cache)).scan(text, from);
   return {
-    size: compiled.programSize(),
-    passes: 1 + compiled.programSize() / 16,
-    test: (text) => compiled.test(text),
-    searcher(text) {
-      const matcher = compiled.matcher(text);
-      const group = (index: number): string => (index <= matcher.groupCount() && matcher.group(index)) || '';
-      return (from) => (matcher.find(from) ? { start: matcher.start(), end: matcher.end(), group } : undefined);
+    passes: 1 + size / 16,
+    test: (text) => scan(text, 0) >= 0,
+    searcher: (text) => (from) => {
+      const start = scan(text, from);
+      if (start < 0) return undefined;
+      const marks = dfa!.machine.search(text, start, true)!;
+      return {
+        start: marks[0]!,
+        end: marks[1]!,
+        group: (index) => text.slice(marks[2 * index], marks[2 * index + 1] ?? 0),
+      };
     },
   };
 }
 
-/** Runs on RegExp up to a length of text, and on re2js, which is loaded only then, beyond it. */
-function hybridPattern(parsed: Parsed, compile: () => Pattern, passes: number, findLongest: () => number): Pattern {
-  const tester = new RegExp(parsed.source, 'u');
-  // The two differ in what a repeated group captures, and in where a round that may be empty ends.
-  const findsTheSame = !/\)[*+?{]/.test(parsed.source);
-  let native: Pattern | undefined;
-  let linear: Pattern | undefined;
+/** Runs on RegExp up to a length of text. Nothing is compiled, and that length is not sought, before the first use. */
+function hybridPattern(tree: Tree, linear: Pattern, passes: number, findLongest: () => number): Pattern {
   let longest: number | undefined;
+  let tester: RegExp | undefined;
+  let finder: Pattern | undefined;
+  function chooseFinder(): Pattern {
+    const groups: number[] = [];
+    const source = sourceOf(tree, groups);
+    // RegExp differs in what a repeated group captures, and in where a round that may be empty ends.
+    const findsTheSame = !source.includes('){') && groups.every((group, index) => group === index + 1);
+    return findsTheSame ? nativePattern(source, false) : linear;
+  }
   return {
     passes,
-    test: (text) => (text.length <= (longest ??= findLongest()) ? tester : (linear ??= compile())).test(text),
+    test: (text) =>
+      text.length <= (longest ??= findLongest())
+        ? (tester ??= new RegExp(sourceOf(tree), 'u')).test(text)
+        : linear.test(text),
     searcher: (text) =>
-      (findsTheSame && text.length <= (longest ??= findLongest())
-        ? (native ??= nativePattern(parsed.source, false))
-        : (linear ??= compile())
-      ).searcher(text),
+      (text.length <= (longest ??= findLongest()) ? (finder ??= chooseFinder()) : linear).searcher(text),
   };
 }
 
-/** Repeats, Unicode classes and the case folding of wide ranges are what makes compiling slow. */
-function effortOf(source: string, ignoreCase: boolean): number {
-  const repeats = Array.from(source.matchAll(/\{(?:\d+,)?(\d{1,4}),?\}/g), ([, count]) => Number(count));
-  const classes = source.match(/\\p/gi)?.length ?? 0;
+/** What Unicode classes and the case folding of wide ranges count as. */
+function effortOfSets(source: string, ignoreCase: boolean): number {
+  const classes = source.replaceAll('\\\\', '').match(/\\p/gi)?.length ?? 0;
   const ranges = ignoreCase || source.includes('(?') ? (source.match(/-(?:\\x\{|[^\0-\x7f])/g)?.length ?? 0) : 0;
-  return repeats.reduce((sum, count) => sum + count, 100 * classes + 1000 * ranges);
+  return 100 * classes + 1000 * ranges;
+}
+
+function effortOfRepeats(source: string): number {
+  return [...source.matchAll(/\{(?:\d+,)?(\d{1,4}),?\}/g)].reduce((sum, [, count]) => sum + Number(count), 0);
+}
+
+/** A short row of sets, such as `^[a-z]{1,255}$`. */
+function isFlat(tree: Tree): boolean {
+  const parts = partsOf(tree, 'sequence');
+  const isPlain = (part: Tree): boolean =>
+    part.kind === 'repeat' ? part.min < 100 && part.part.kind === 'set' : part.size === 1;
+  return parts.length <= 42 && parts.every(isPlain);
 }
 
 function broken(error: unknown): BadText {
-  const cause = messageOf(error).replace(/^(?:error parsing regexp|Invalid regular expression: .*): /s, '');
-  return new BadText(`broken regular expression: ${tame(cause.replace(/`(?:\(\?[is]\))+/, '`'), 160)}`);
+  const cause = messageOf(error).replace(/^Invalid regular expression: .*: /s, '');
+  return new BadText(`broken regular expression: ${tame(cause, 160)}`);
 }
 
 /** The regular expressions of one schema, each compiled once. */
 export class Patterns {
   private readonly compiled = new Map<string, Pattern>();
+  private readonly cache = new Cache();
   private total = 0;
 
   get(source: string, ignoreCase: boolean, trusted: boolean): Pattern {
@@ -110,44 +134,28 @@ export class Patterns {
     if (!trusted && source.length > LONGEST_PATTERN) {
       throw new BadText(`a pattern can have at most ${LONGEST_PATTERN} characters`, 'LIMIT_EXCEEDED');
     }
-    const hybrid = source.length <= LONGEST_PATTERN && this.hybrid(source, ignoreCase, trusted);
-    if (hybrid) return hybrid;
-    // Compiling is slow too, so what is plainly too large is refused before it.
-    if (!trusted) this.spend(effortOf(source, ignoreCase));
-    let pattern;
+    const spend = (size: number): unknown => trusted || this.spend(size);
+    spend(effortOfSets(source, ignoreCase));
+    let parsed;
     try {
-      pattern = linearPattern(source, ignoreCase);
+      parsed = readPattern(source, ignoreCase);
     } catch (error) {
+      spend(effortOfRepeats(source));
       if (!needsBacktracking(source)) throw broken(error);
       if (!trusted) throw new BadText('back-references and look-around need a trusted schema');
       return this.backtracking(source, ignoreCase);
     }
-    return this.admit(pattern, pattern.size, trusted);
-  }
-
-  private hybrid(source: string, ignoreCase: boolean, trusted: boolean): Pattern | undefined {
-    const parsed = parsePattern(source, ignoreCase);
-    if (!parsed || parsed.size > LARGEST_NATIVE_PROGRAM) return undefined;
     const { tree, size } = parsed;
-    // V8 tries these edges between the halves of a surrogate pair too.
-    if (hasNode(tree, (node) => node.kind === 'edge' && /[Bm]/.test(node.edge))) return undefined;
-    const compile = (): Pattern => linearPattern(source, ignoreCase);
-    const hasProperty = /\\p\{/i.test(parsed.source);
-    if (hasProperty && !trusted) this.spend(effortOf(source, false));
-    const fuel = { left: FUEL };
-    const steps = stepsPerCharacter(tree, !hasProperty, fuel);
-    if (!trusted) this.spend(Math.floor((FUEL - Math.max(0, fuel.left)) / FUEL_PER_INSTRUCTION));
-    if (steps !== undefined) {
-      const longest = Math.min(LONGEST_NATIVE_TEXT, DEEPEST_STACK / steps);
-      return this.admit(
-        hybridPattern(parsed, compile, 1 + (steps >> 6), () => longest),
-        source.length,
-        trusted,
-      );
-    }
-    if (size > LARGEST_PROGRAM) return undefined;
-    const short = hybridPattern(parsed, compile, 1 + size / 16, () => longestShortText(tree, { left: FUEL }));
-    return this.admit(short, size, trusted);
+    const steps = stepsPerCharacter(tree);
+    const isQuick = steps <= MOST_NATIVE_STEPS;
+    // RegExp counts the rounds of a repeat, where the automaton has states for each.
+    if (isQuick && isFlat(tree)) spend(Math.min(size, source.length));
+    else [effortOfRepeats(source), size].forEach(spend);
+    const linear = linearPattern(parsed, this.cache);
+    if (isQuick)
+      return hybridPattern(tree, linear, 1, () => Math.min(LONGEST_NATIVE_TEXT, Math.floor(DEEPEST_STACK / steps)));
+    const isShort = (length: number): boolean => stepsPerCharacter(tree, length) <= MOST_STEPS_ON_SHORT_TEXT;
+    return hybridPattern(tree, linear, linear.passes, () => SHORT_TEXTS.find(isShort) ?? -1);
   }
 
   private backtracking(source: string, ignoreCase: boolean): Pattern {
@@ -156,11 +164,6 @@ export class Patterns {
     } catch (error) {
       throw broken(error);
     }
-  }
-
-  private admit(pattern: Pattern, size: number, trusted: boolean): Pattern {
-    if (!trusted) this.spend(size);
-    return pattern;
   }
 
   private spend(size: number): void {

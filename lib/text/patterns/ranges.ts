@@ -23,3 +23,12 @@ export function complement(ranges: Ranges): Ranges {
 export function contains(ranges: Ranges, code: number): boolean {
   return ranges.some((range) => range[0] <= code && code <= range[1]);
 }
+
+export function overlap(a: Ranges, b: Ranges): boolean {
+  for (let [inA, inB] = [0, 0]; inA < a.length && inB < b.length;) {
+    if (a[inA]![1] < b[inB]![0]) inA++;
+    else if (b[inB]![1] < a[inA]![0]) inB++;
+    else return true;
+  }
+  return false;
+}
