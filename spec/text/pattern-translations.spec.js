@@ -95,6 +95,11 @@ describe('patterns from ECMAScript', () => {
     expect(matcher(twelve).test('a'.repeat(13))).to.equal(true);
   });
 
+  it('need no trust for the escapes that spell spaces and line ends', () => {
+    for (const source of ['^\\p{L}\\s.$', '(?:\\s+.)+'.repeat(12)])
+      expect(fromEcmaScript(source).needsTrust, source).to.equal(false);
+  });
+
   it('are refused if they are none', () => {
     for (const source of words`( a** [z-a] \p{Nope} \Aa\Z (?i)a \1 [a`)
       expect(thrown(() => fromEcmaScript(source)).code, source).to.equal('BAD_ARGUMENT');

@@ -168,6 +168,12 @@ describe('regular expressions', () => {
     expect(thrown(() => compile(`(?:${'ab'.repeat(1000)}){1000}`, true)).message).to.contain('too large');
   });
 
+  it('may be many in one schema if RegExp counts their rounds', () => {
+    const all = new Patterns();
+    for (let index = 0; index < 1000; index++)
+      expect(all.get(`^(x|${index})[a-z]{1,255}$`, false, false).passes).to.equal(1);
+  });
+
   it('keep their answers when the cache overflows', () => {
     const cache = new Cache();
     const [first, second] = ['a[ab]{16}(c)', '\\pL\\b.$'].map((source) => linearPattern(parsePattern(source), cache));

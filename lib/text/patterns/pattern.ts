@@ -97,12 +97,13 @@ function hybridPattern(tree: Tree, linear: Pattern, passes: number, findLongest:
 /** What Unicode classes and the case folding of wide ranges count as. */
 function effortOfSets(source: string, ignoreCase: boolean): number {
   const classes = source.replaceAll('\\\\', '').match(/\\p/gi)?.length ?? 0;
-  const ranges = ignoreCase || source.includes('(?') ? (source.match(/-(?:\\x\{|[^\0-\x7f])/g)?.length ?? 0) : 0;
+  const ranges = ignoreCase || /\(\?[msU]*i/.test(source) ? (source.match(/-(?:\\x\{|[^\0-\x7f])/g)?.length ?? 0) : 0;
   return 100 * classes + 1000 * ranges;
 }
 
 function effortOfRepeats(source: string): number {
-  return [...source.matchAll(/\{(?:\d+,)?(\d{1,4}),?\}/g)].reduce((sum, [, count]) => sum + Number(count), 0);
+  const counts = [...source.matchAll(/\\x\{|\\.|\{(?:\d+,)?(\d{1,4}),?\}/gs)];
+  return counts.reduce((sum, [, count = 0]) => sum + Number(count), 0);
 }
 
 /** A short row of sets, such as `^[a-z]{1,255}$`. */
@@ -149,7 +150,7 @@ export class Patterns {
     const steps = stepsPerCharacter(tree);
     const isQuick = steps <= MOST_NATIVE_STEPS;
     // RegExp counts the rounds of a repeat, where the automaton has states for each.
-    if (isQuick && isFlat(tree)) spend(Math.min(size, source.length));
+    if (isQuick && (size <= LARGEST_PROGRAM || isFlat(tree))) spend(Math.min(size, source.length));
     else [effortOfRepeats(source), size].forEach(spend);
     const linear = linearPattern(parsed, this.cache);
     if (isQuick)
