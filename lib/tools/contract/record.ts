@@ -134,7 +134,9 @@ export class Recorder {
     const type = anyOf(
       members.map((each) => this.type(each.kind === 'literal' ? { ...each, values: each.values.filter(adds) } : each)),
     );
-    const tried = shape.members.filter(isTried).flatMap((member) => membersOf(this.type(member)));
+    // What a composer only lets pass, such as data that has the callers' names already, is no promise.
+    const isPromised = (member: Shape): boolean => isTried(member) && !member.conditions?.some((each) => each.isLeniency);
+    const tried = shape.members.filter(isPromised).flatMap((member) => membersOf(this.type(member)));
     const tolerated = tried.filter((each) => !membersOf(type).includes(each));
     return tolerated.length > 0 ? anyOf([type, { tolerated }]) : type;
   }
