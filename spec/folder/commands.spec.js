@@ -39,7 +39,7 @@ describe('xjson contract', () => {
   const { write, xjson } = scratch;
   const SCHEMAS = {
     's/order.xjson': 'object -discard {id {default 1 integer} items {array {nest item}} note {optional string}}',
-    's/item.xjson': 'define {kind {enum {tea `${x}`}}} {object {kind {nest kind} at {datetime string}}}',
+    's/item.xjson': 'define {kind {enum {tea a`${x}b}}} {object {kind {nest kind} at {datetime string}}}',
     's/stamp.xjson': 'const string v1',
     's/contract.xjson': 'optional {object {__proto__ string parts {array {nest self}}}}',
   };
@@ -64,7 +64,7 @@ describe('xjson contract', () => {
         "kind": {"nest": "item.kind"},
         "at": "date"
       }},
-      "item.kind": {"enum": ["tea", "\\u0060\\u0024{x}\\u0060"]}
+      "item.kind": {"enum": ["tea", "a\\u0060\\u0024{x}b"]}
     },
     "compose": {}
   }

@@ -95,6 +95,8 @@ export class Recorder {
   private readonly type = (shape: Shape): Type => {
     if (++this.parts > MOST_PARTS)
       throw new SchemaError('LIMIT_EXCEEDED', `the type of ${quote(this.file)} is too large for a contract`);
+    // What a composer only lets pass, such as data that has the callers' names already, is no promise.
+    if (this.direction === 'compose' && shape.conditions?.some(({ isLeniency }) => isLeniency)) return 'never';
     switch (shape.kind) {
       case 'any':
       case 'not': {
@@ -134,15 +136,14 @@ export class Recorder {
     const type = anyOf(
       members.map((each) => this.type(each.kind === 'literal' ? { ...each, values: each.values.filter(adds) } : each)),
     );
-    // What a composer only lets pass, such as data that has the callers' names already, is no promise.
-    const isPromised = (member: Shape): boolean => isTried(member) && !member.conditions?.some((each) => each.isLeniency);
-    const tried = shape.members.filter(isPromised).flatMap((member) => membersOf(this.type(member)));
-    const tolerated = tried.filter((each) => !membersOf(type).includes(each));
+    const tried = shape.members.filter(isTried).flatMap((member) => membersOf(this.type(member)));
+    const tolerated = tried.filter((each) => each !== 'never' && !membersOf(type).includes(each));
     return tolerated.length > 0 ? anyOf([type, { tolerated }]) : type;
   }
 
   private intersection(members: readonly Shape[]): Type {
     const types = distinct(members.map(this.type)).filter((type) => type !== 'unknown');
+    if (types.includes('never')) return 'never';
     const isNeverNull = members.some((each) => each.kind !== 'not' && holds(each, null, 'type') === false);
     const telling = types.filter((type) => type !== 'nonnull' || !isNeverNull || types.length === 1);
     return telling.length > 1 ? { allOf: telling } : (telling[0] ?? 'unknown');
