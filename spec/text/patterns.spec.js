@@ -192,6 +192,13 @@ describe('regular expressions', () => {
     expect(clears).to.be.at.least(3);
   });
 
+  it('build an automaton anew that the cache has dropped', () => {
+    const [all, text] = [new Patterns(), 'a'.repeat(100_001)];
+    const large = [1, 2, 3, 4, 5, 6].map((count) => all.get(`^(a{${count}})(?:bcdefghi){0,999}`, false, false));
+    for (let round = 0; round < 2; round++)
+      expect(large.map((pattern) => pattern.searcher(text)(0).group(1).length)).to.deep.equal([1, 2, 3, 4, 5, 6]);
+  });
+
   it('count as one pass if RegExp is quick on any text', () => {
     const sources = words`^[a-z]+-\d{2,4}$ [0-9]+ ^.{2,6}$ ^(draft|live)_[a-z0-9]+$ ^\d{4}-(0[1-9]|1[0-2])-01$ \.json$ (em|ex|rem|%)
       ^[a-z]+(-[a-z]+)*$ ^\p{Lu}[a-z]+$ (?i)^[a-f\d]{1,255}$ .* (ab)+`;

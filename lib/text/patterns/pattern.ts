@@ -33,6 +33,8 @@ const MOST_NATIVE_STEPS = 200;
 const SHORT_TEXTS = [256, 64, 32];
 const MOST_STEPS_ON_SHORT_TEXT = 12_000;
 
+const BYTES_PER_STATE = 200;
+
 // For untrusted schemas. Matching time grows with the size of a pattern's program.
 const LONGEST_PATTERN = 4096;
 const LARGEST_PROGRAM = 10_000;
@@ -52,16 +54,21 @@ function nativePattern(source: string, ignoreCase: boolean): Pattern {
   };
 }
 
-export function linearPattern({ tree, size }: Parsed, cache: Cache): Pattern {
-  let dfa: Dfa | undefined;
-  const scan = (text: string, from: number): number => (dfa ??= new Dfa(tree, cache)).scan(text, from);
+/** `bytes` of the cache pay for keeping the automaton, where the limits on size have not counted it. */
+export function linearPattern({ tree, size }: Parsed, cache: Cache, bytes = 0): Pattern {
+  let kept: Dfa | undefined;
+  function build(): Dfa {
+    if (bytes) cache.spend({ forget: () => (kept = undefined) }, bytes);
+    return (kept = new Dfa(tree, cache));
+  }
   return {
     passes: 1 + size / 16,
-    test: (text) => scan(text, 0) >= 0,
+    test: (text) => (kept ?? build()).scan(text, 0) >= 0,
     searcher: (text) => (from) => {
-      const start = scan(text, from);
+      const dfa = kept ?? build();
+      const start = dfa.scan(text, from);
       if (start < 0) return undefined;
-      const marks = dfa!.machine.search(text, start, true)!;
+      const marks = dfa.machine.search(text, start, true)!;
       return {
         start: marks[0]!,
         end: marks[1]!,
@@ -152,7 +159,7 @@ export class Patterns {
     // RegExp counts the rounds of a repeat, where the automaton has states for each.
     if (isQuick && (size <= LARGEST_PROGRAM || isFlat(tree))) spend(Math.min(size, source.length));
     else [effortOfRepeats(source), size].forEach(spend);
-    const linear = linearPattern(parsed, this.cache);
+    const linear = linearPattern(parsed, this.cache, isQuick ? BYTES_PER_STATE * Math.min(size, LARGEST_PROGRAM) : 0);
     if (isQuick)
       return hybridPattern(tree, linear, 1, () => Math.min(LONGEST_NATIVE_TEXT, Math.floor(DEEPEST_STACK / steps)));
     const isShort = (length: number): boolean => stepsPerCharacter(tree, length) <= MOST_STEPS_ON_SHORT_TEXT;
