@@ -153,7 +153,7 @@ export function readPattern(text: string, ignoreCase: boolean, list?: Lister): P
     const ranges = open === '[^' ? complement(listed) : listed;
     const source = spellSet(members, open);
     const unlisted = members.filter(({ has }) => has);
-    if (unlisted.length === 0) return add(setOf(ranges), source);
+    if (unlisted.length === 0 || complement(listed).length === 0) return add(setOf(ranges), source);
     const has = (code: number): boolean =>
       (contains(listed, code) || unlisted.some((each) => each.has!(code))) !== (open === '[^');
     add(setOf(unite([...ranges, BEYOND_ASCII]), has, flags + source, flags.includes('i') ? undefined : source), source);
