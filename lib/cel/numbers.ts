@@ -1,16 +1,6 @@
 /** Exact decimal arithmetic. A double stands for its shortest text, so 0.1 is one tenth. */
-import {
-  aligned,
-  compareDecimals,
-  type Decimal,
-  decimalText,
-  divideRounding,
-  MOST_DIGITS,
-  powerOfTen,
-  readDecimal,
-  rescale,
-  toDecimal,
-} from '../json/decimal.js';
+import { aligned, compareDecimals, type Decimal, decimalText, divideRounding, MOST_DIGITS, powerOfTen, readDecimal, rescale, toDecimal } from '../json/decimal.js';
+import { readShort } from '../json/tokens.js';
 import { Boxed } from './kinds.js';
 import { exceed, fail, pay } from './meter.js';
 
@@ -75,7 +65,8 @@ function fromDecimal(value: Decimal): Numeric {
 }
 
 export function readNumeric(text: string): Numeric {
-  if (text.length <= 15 && /^-?\d+(\.\d+)?$/.test(text)) return Number(text);
+  const short = readShort(text);
+  if (short !== undefined) return short;
   payForDigits(Math.min(text.length, MOST_DIGITS));
   return fromDecimal(readDecimal(text) ?? fail(`this is not a number of up to ${MOST_DIGITS} digits`));
 }

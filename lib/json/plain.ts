@@ -5,7 +5,8 @@ import type { Fields } from './value.js';
 const DEEPEST = 200;
 
 function isPlainObject(value: object): value is Fields {
-  return Object.getPrototypeOf(value) === Object.prototype;
+  // Where objects have many shapes, this is far quicker than asking for the prototype.
+  return value.constructor === Object && (value as Fields).toJSON === undefined;
 }
 
 function countWithin(value: unknown, room: number): number {
@@ -46,4 +47,27 @@ export function copyPlain(value: unknown): unknown {
     if (typeof member === 'object' && member !== null && Object.hasOwn(copy, key)) copy[key] = copyPlain(member);
   }
   return copy;
+}
+
+/** For data that `countPlain` has passed. */
+export function arePlainEqual(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  if (Array.isArray(a) || Array.isArray(b)) {
+    return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((each, index) => arePlainEqual(each, b[index]));
+  }
+  for (const key in a) if (Object.hasOwn(a, key) && !arePlainEqual((a as Fields)[key], (b as Fields)[key])) return false;
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key));
+}
+
+/** The same for equal plain data. It looks only at the outermost level, and at a part of each long string. */
+export function hashPlain(value: unknown, isInner = false): number {
+  if (typeof value === 'number') return (value * 1021) | 0;
+  if (typeof value === 'string') {
+    let hash = value.length;
+    for (let index = value.length - 1; index >= 0; index -= 1 + (value.length >> 6)) hash = (Math.imul(hash, 31) + value.charCodeAt(index)) | 0;
+    return hash;
+  }
+  if (typeof value !== 'object' || value === null || isInner) return value ? 1 : 0;
+  return Object.values(value).reduce((hash: number, member) => (hash + hashPlain(member, true)) | 0, 0);
 }

@@ -9,7 +9,7 @@ export const CURSOR = { index: 0 };
 const SHORTEST_VIEW = 13;
 const LONGEST_SHARED_TEXT = 16 * 1024;
 const MOST_EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const ANYTHING = /(?:)/y;
 
@@ -62,4 +62,18 @@ export function takeNumber(text: string, start: number): number | bigint | undef
   if ((unit | 0x20) === 0x65 || index - first > MOST_EXACT_DIGITS) return takeAnyNumber(text, start);
   CURSOR.index = index;
   return isNegative ? -value : value;
+}
+
+/** The double of a number in up to 15 plain characters, which is the same number. Undefined for any other text. */
+export function readShort(text: string): number | undefined {
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length === first || text.length > MOST_EXACT_DIGITS) return undefined;
+  let units = 0;
+  let places = 0;
+  for (let index = first; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= ZERO && unit <= NINE) units = units * 10 + (unit - ZERO);
+    else if (unit !== DOT || places > 0 || index === first || (places = text.length - index - 1) === 0) return undefined;
+  }
+  return (first ? -units : units) / POWERS_OF_TEN[places]!;
 }

@@ -2,24 +2,14 @@ import type { SchemaErrorCode } from '../errors/classes.js';
 import { Digits } from '../json/numeral.js';
 import type { Key } from '../json/value.js';
 import { holdsCall, traitsOf } from '../schema/links.js';
-import { argumentsOf, type Direction, type HookCode, type SchemaNode } from '../schema/tree.js';
+import { argumentsOf, type Direction, hasOption, type HookCode, type SchemaNode } from '../schema/tree.js';
 import { glanceAt } from '../shape/describer.js';
 import { typesOf } from '../shape/members.js';
 import { BadText } from '../text/fault.js';
 import { Generated } from './code/generated.js';
 import { guard } from './guards.js';
 import { buildHook } from './hooks.js';
-import type {
-  ArgumentKinds,
-  Behaviour,
-  GivenOption,
-  Hook,
-  MethodDefinition,
-  MethodSite,
-  OptionKinds,
-  Step,
-  ValueOf,
-} from './method.js';
+import type { ArgumentKinds, Behaviour, GivenOption, Hook, MethodDefinition, MethodSite, OptionKinds, Step, ValueOf } from './method.js';
 import { Absent, type Complaint, Failure, NULL, Signal } from './outcome.js';
 import type { Run } from './run.js';
 import type { Scope } from './scope.js';
@@ -84,10 +74,11 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
       parent &&
       !position.isMember &&
       parent.node.children.length === 1 &&
-      [node, node.shownAs].includes(parent.node.children[0]);
+      parent.node.children[0] === (node.shownAs ?? node);
     this.shown = isWrapped ? parent.shown : node;
     this.args = argumentsOf(node) as typeof this.args;
-    this.options = node.options.filter(({ name }) => name !== '-null') as unknown as typeof this.options;
+    const { options } = node;
+    this.options = (hasOption(node, '-null') ? options.filter(({ name }) => name !== '-null') : options) as never;
     this.size = 1 + node.options.length;
     this.hasEffects = !this.method.isBuiltIn;
     const built = this.reading(undefined, () => this.method[this.direction]!(this));

@@ -56,6 +56,8 @@ export interface Home {
   place(error: SchemaError): SchemaError;
 }
 
+// Copies make construction slow, so a larger target than this is soon called instead.
+const SLIGHT = 8;
 // Both bound what an untrusted schema can make of its size, by links and by the scopes that they are reached in.
 const MOST_INLINED = 20_000;
 const MOST_BUILT = 600_000;
@@ -129,7 +131,9 @@ export class Source implements NodeSource {
 
   /** Whether a link may be built as its target, in its place. It behaves the same either way. */
   mayInline(target: SchemaNode): boolean {
-    if (!isSmall(target) || (this.inlined += traitsOf(target).size) > MOST_INLINED) return false;
+    const { size } = traitsOf(target);
+    if (!isSmall(target) || this.inlined + size > (size > SLIGHT ? MOST_INLINED / 20 : MOST_INLINED)) return false;
+    this.inlined += size;
     this.sites.set(target, this.sites.get(target) ?? new Map());
     return true;
   }

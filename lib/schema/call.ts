@@ -28,14 +28,17 @@ export type Notation = keyof typeof NOTATIONS;
 
 export const isWordKind = (kind: OptionKind): boolean => kind === 'value' || kind === 'constant';
 
+const knownOptions = new WeakMap<Signature, Record<string, OptionKind>>();
+
 /** A method's own options, and those that the language gives every method. */
-export function optionsOfSignature({ args, options }: Signature): Record<string, OptionKind> {
-  return {
+export function optionsOfSignature(signature: Signature): Record<string, OptionKind> {
+  const { args, options } = signature;
+  return knownOptions.get(signature) ?? knownOptions.set(signature, {
     ...(Object.values(args).some(isWordKind) && NOTATIONS),
     ...(Object.values(args).includes('values') && { '-json': 'flag' as const }),
     ...options,
     '-null': 'text',
-  };
+  }).get(signature)!;
 }
 
 const PLACEHOLDERS: Partial<Record<Kind, string>> = {
@@ -107,13 +110,12 @@ export function sortCall(
 ): Call {
   const method = head!.value as string;
   const options: Slot[] = [];
-  let known: Record<string, OptionKind> | undefined;
   let next = 0;
   while (looksLikeOption(items[next]?.value)) {
     const item = items[next++]!;
     const name = item.value as string;
     if (name === '--') break;
-    known ??= optionsOfSignature(signature);
+    const known = optionsOfSignature(signature);
     const kind = known[name];
     if (!kind)
       throw unknownOption(method, item, Object.keys(known), slipIn(name) ?? optionSlip(name, signature, methods));

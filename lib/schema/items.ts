@@ -60,8 +60,20 @@ export function splitText(item: Item): Item[] {
   });
 }
 
+/** Few places are ever asked for their keys, so these are put together only then. */
+class MemberPlace implements Place {
+  constructor(
+    private readonly parent: Place,
+    private readonly key: Key,
+  ) {}
+
+  get keys(): Key[] {
+    return [...this.parent.keys!, this.key];
+  }
+}
+
 function member(parent: Item, key: Key, value: unknown): Item {
-  return { value, style: 'list', place: { keys: [...parent.place.keys!, key] } };
+  return { value, style: 'list', place: new MemberPlace(parent.place, key) };
 }
 
 export function wrongKind(item: Item, expected: string): Error {
@@ -80,7 +92,7 @@ export function describeItem({ value, style }: Item): string {
 export function splitItem(item: Item, expected: string): Item[] {
   if (typeof item.value === 'string') return splitText(item).filter(({ style }) => style !== 'comment');
   if (!Array.isArray(item.value)) throw wrongKind(item, expected);
-  return Array.from(item.value, (value, index) => member(item, index, value));
+  return [...(item.value as unknown[])].map((value, index) => member(item, index, value));
 }
 
 /** Keys and values in turn, from an object or from a flat list. */

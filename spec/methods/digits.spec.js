@@ -169,8 +169,8 @@ describe('decimal', () => {
     fc.assert(
       fc.property(options, fc.integer({ min: -3000, max: 3000 }), fc.nat(3), (given, units, scale) => {
         const text = (units / 10 ** scale).toFixed(scale);
-        // A plus sign or a leading zero takes the long way.
-        const long = text.replace(/^(-?)/, '$10');
+        // An exponent takes the long way.
+        const long = `${text}e0`;
         for (const [Class, call] of [
           [Collector, 'safeCollect'],
           [Composer, 'safeCompose'],

@@ -6,6 +6,7 @@ import { type Code, js } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import type { Site } from '../../runtime/site.js';
 import { glanceAt } from '../../shape/describer.js';
+import { optional } from '../control/absence.js';
 import { emitEachField } from '../shared/entries.js';
 import type { ObjectMethod } from './object-method.js';
 import { allowsMissing } from './object-shape.js';
@@ -20,12 +21,14 @@ export interface FieldsRead {
 }
 
 const FEWEST_OPTIONAL = 6;
-// Comparing with each key is quicker than a Map up to here.
-const MOST_COMPARED = 24;
+// More keys than this are first told apart by their length.
+const MOST_COMPARED = 8;
 
 /** An object that drops its other fields could have any number of them. A composer's data may have hidden fields. */
-export function isSparse({ site, fields, discards }: ObjectMethod): boolean {
-  if (discards || site.direction === 'compose' || fields.length < FEWEST_OPTIONAL) return false;
+export function isSparse({ site, fields, discards, unlisted }: ObjectMethod): boolean {
+  if (discards || site.direction === 'compose') return false;
+  // One that keeps other fields is likely to have some, and to be gone through anyway.
+  if (unlisted) return true;
   return fields.filter((field) => field.site.canBeOptional).length >= Math.max(FEWEST_OPTIONAL, fields.length / 2);
 }
 
@@ -37,18 +40,32 @@ function emitCases(
   listed: (position: number, value: Code) => void,
   other: (key: Code, value: Code) => void,
 ): void {
-  const positions = keys.length > MOST_COMPARED && emitter.ref(new Map(keys.map((key, position) => [key, position])));
-  emitEachField(emitter, object, (key, value) =>
-    emitter.block(positions ? js`switch (${positions}.get(${key}) ?? -1)` : js`switch (${key})`, () => {
-      keys.forEach((name, position) => {
-        emitter.line(js`case ${positions ? position : name}:`);
-        listed(position, value);
-        emitter.line(js`continue;`);
+  const groups = new Map<number, number[]>();
+  keys.forEach((name, position) => {
+    const length = keys.length > MOST_COMPARED ? name.length : 0;
+    if (!groups.get(length)?.push(position)) groups.set(length, [position]);
+  });
+  emitEachField(emitter, object, (key, value) => {
+    const emitGroup = (positions: readonly number[]): void => {
+      for (const position of positions) {
+        emitter.block(js`if (${key} === ${keys[position]})`, () => {
+          listed(position, value);
+          emitter.line(js`continue;`);
+        });
+      }
+    };
+    if (keys.length <= MOST_COMPARED) emitGroup(groups.get(0) ?? []);
+    else {
+      emitter.block(js`switch (${key}.length)`, () => {
+        for (const [length, positions] of groups) {
+          emitter.line(js`case ${length}:`);
+          emitGroup(positions);
+          emitter.line(js`break;`);
+        }
       });
-      emitter.line(js`default:`);
-      other(key, value);
-    }),
-  );
+    }
+    other(key, value);
+  });
 }
 
 /** For a plain object. */
@@ -59,24 +76,31 @@ export function emitByKeys(method: ObjectMethod, emitter: Emitter, { input }: Fr
   return { holder: input, inputs, hasOthers };
 }
 
+/** As far as it shows without shapes. */
+function isAbsentIfMissing({ behaviour, isContainer }: Site): boolean {
+  return behaviour.isAlias ? isAbsentIfMissing(behaviour.passesTo!) : isContainer || behaviour.token !== undefined;
+}
+
 /** Whether a field may be missing; undefined if that takes running its schema. */
 function mayBeMissing({ node, behaviour, isContainer, scope }: Site): boolean | undefined {
   if (isContainer || behaviour.token) return false;
+  if (behaviour.isAlias) return mayBeMissing(behaviour.passesTo!);
+  if (node.signature === optional && behaviour.passesTo && isAbsentIfMissing(behaviour.passesTo)) return true;
   const verdicts = new Set(glanceAt(node, 0, scope.coerce).onMissing().map(allowsMissing));
   return verdicts.size === 1 ? verdicts.has(true) : undefined;
 }
 
-/** Without effects and a result, the order of the fields does not matter. */
-export function canCheckByKeys({ site, fields, keys, bounds }: ObjectMethod): boolean {
-  const isPlain = !site.hasEffects && keys.length === fields.length && bounds.isEmpty;
-  return isPlain && fields.every((field) => mayBeMissing(field.site) !== undefined);
+/** Which fields have to be there. Undefined if that is not known, or if their order matters, as it does to hooks. */
+export function requiredFields({ site, fields, keys, bounds }: ObjectMethod): boolean[] | undefined {
+  if (site.hasEffects || keys.length > fields.length || !bounds.isEmpty) return undefined;
+  const verdicts = fields.map((field) => mayBeMissing(field.site));
+  return verdicts.includes(undefined) ? undefined : verdicts.map((verdict) => !verdict);
 }
 
 /** Checks each field of a plain object as it comes, and counts those that have to be there. */
-export function emitCheckByKeys(method: ObjectMethod, emitter: Emitter, frame: Frame): Code {
+export function emitCheckByKeys(method: ObjectMethod, emitter: Emitter, frame: Frame, required: readonly boolean[]): Code {
   const { fields, unlisted } = method;
   const { refuse } = frame.exits;
-  const required = fields.map(({ site }) => !mayBeMissing(site));
   const missing = emitter.local(js`${required.filter(Boolean).length}`);
   const exits = { refuse, null: refuse, discarded: refuse, optional: refuse };
   const listed = (position: number, input: Code): void => {

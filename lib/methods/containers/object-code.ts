@@ -6,8 +6,8 @@ import type { Site } from '../../runtime/site.js';
 import { escaped } from '../../runtime/write.js';
 import { emitEachField, emitIfPlain, emitSetOwn, isPlainObject } from '../shared/entries.js';
 import { fieldsOf } from '../shared/fields.js';
-import { canCheckByKeys, emitByKeys, emitCheckByKeys, type FieldsRead, isSparse } from './object-by-keys.js';
-import { countFields, type ObjectMethod } from './object-method.js';
+import { emitByKeys, emitCheckByKeys, type FieldsRead, isSparse, requiredFields } from './object-by-keys.js';
+import { countFields, type Field, type ObjectMethod } from './object-method.js';
 import { emitOpenText, emitValue, type Member } from './object-result.js';
 
 /** Reads the input's own fields into variables, or takes an exit. */
@@ -34,20 +34,30 @@ export function emitFields(emitter: Emitter, keys: readonly string[], site: Site
   return { holder, inputs: [...inputs, ...keys.slice(early.length).map((key) => emitter.local(fieldOf(key)))] };
 }
 
+// A field with a larger schema is checked after the others, so that an alternative that does not fit costs little.
+const LARGEST_LIGHT = 12;
+
+/** `emitOwnChecks` comes once the light fields are checked. */
 export function emitMembers(
   method: ObjectMethod,
   emitter: Emitter,
   inputs: readonly Code[],
   refuse: Code,
   output: Output,
+  emitOwnChecks?: () => void,
 ): Member[] {
   const exits: Exits = { refuse, null: refuse, discarded: refuse, optional: refuse };
-  return method.fields.map(({ to, site }, position) => {
+  const emitMember = ({ to, site }: Field, position: number): Member => {
     const given = inputs[position]!;
     const input =
       method.filler === undefined ? given : emitter.local(js`${given} === undefined ? ${method.filler} : ${given}`);
     return { key: to, ...emitter.attempt(site, { input, exits, output }) };
-  });
+  };
+  // Hooks have to run in order.
+  const isLight = ({ site }: Field): boolean => method.site.hasEffects || (site.size <= LARGEST_LIGHT && !site.hasCalls);
+  const light = method.fields.map((field, position) => (isLight(field) ? emitMember(field, position) : undefined));
+  emitOwnChecks?.();
+  return method.fields.map((field, position) => light[position] ?? emitMember(field, position));
 }
 
 /** One variable for each field, out of those for its key and its aliases. */
@@ -104,11 +114,11 @@ function emitObject(method: ObjectMethod, emitter: Emitter, frame: Frame): Code 
   const output = needsValue ? 'value' : frame.output;
   const read = isSparse(method) ? emitByKeys(method, emitter, frame) : emitFields(emitter, method.keys, site, frame);
   const inputs = mergeAliases(method, emitter, read.inputs, exits.refuse);
-  const members = emitMembers(method, emitter, inputs, exits.refuse, output);
   const hasOthers = (): Code => read.hasOthers ?? emitHasOthers(method, emitter, read.holder, inputs);
-  if (!unlisted && !method.discards) {
-    emitter.line(js`if (${hasOthers()} && ${emitter.ref(method.unknown)}(${input}, ${read.holder})) ${exits.refuse}`);
-  }
+  const members = emitMembers(method, emitter, inputs, exits.refuse, output, () => {
+    if (unlisted || method.discards) return;
+    emitter.line(js`if (${hasOthers()} && ${emitter.ref(method.hasUnknown)}(${input}, ${read.holder})) ${exits.refuse}`);
+  });
   let result =
     output === 'none'
       ? js`true`
@@ -130,6 +140,8 @@ export function generateObject(method: ObjectMethod, emitter: Emitter, frame: Fr
   // The closure keeps the order of the keys that it has to count.
   if (frame.output === 'text' && !bounds.isEmpty) return emitter.closure(site, frame);
   if (!unlisted && !isSparse(method)) return emitObject(method, emitter, frame);
-  const checksByKeys = frame.output === 'none' && isSparse(method) && canCheckByKeys(method);
-  return emitIfPlain(emitter, site, frame, () => (checksByKeys ? emitCheckByKeys : emitObject)(method, emitter, frame));
+  const required = frame.output === 'none' && isSparse(method) && requiredFields(method);
+  return emitIfPlain(emitter, site, frame, () =>
+    required ? emitCheckByKeys(method, emitter, frame, required) : emitObject(method, emitter, frame),
+  );
 }

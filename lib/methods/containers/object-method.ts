@@ -46,6 +46,7 @@ export class ObjectMethod {
   readonly takesValues: boolean;
   /** A plain object would move keys such as "2" to the front. */
   private readonly givesMap: boolean;
+  private listed: ReadonlySet<string> | undefined;
 
   constructor(readonly site: Site) {
     const { node } = site;
@@ -97,7 +98,7 @@ export class ObjectMethod {
         if (site.isEnough(failure)) return this.withFit(failure, given, run);
       }
     }
-    if (this.unlisted) failure = this.addUnlisted(unlistedIn(input, given) ?? {}, result, run, failure);
+    if (this.unlisted) failure = this.addUnlisted(unlistedIn(input, given, site.direction) ?? {}, result, run, failure);
     else if (ownKeys && ownKeys.length !== present) failure = this.unknown(input, given, failure);
     if (failure) return this.withFit(failure, given, run);
     const isCollecting = site.direction === 'collect';
@@ -108,11 +109,21 @@ export class ObjectMethod {
   };
 
   /** Adds an issue for each field that the table does not list. */
-  readonly unknown = (input: unknown, fields: Fields, earlier?: Failure): Failure | undefined => {
+  private unknown(input: unknown, fields: Fields, earlier?: Failure): Failure | undefined {
     const { site, keys } = this;
     const own = unknownFields(site, fields, keys, earlier);
-    const shown = own === earlier ? fields : (unlistedIn(input, fields) ?? fields);
+    const shown = own === earlier ? fields : (unlistedIn(input, fields, site.direction) ?? fields);
     return shown === fields ? own : unknownFields(site, shown, keys, earlier);
+  }
+
+  /** The same as a yes or no, which alternatives ask often. */
+  readonly hasUnknown = (input: unknown, fields: Fields): boolean => {
+    const listed = (this.listed ??= new Set(this.keys));
+    for (const key in fields) {
+      if (listed.has(key) || !Object.hasOwn(fields, key) || fields[key] === undefined) continue;
+      return (input === fields && this.site.direction === 'collect' && fields.constructor === Object) || !!this.unknown(input, fields);
+    }
+    return false;
   };
 
   readonly addUnlisted = (fields: Fields, result: Result, run: Run, earlier?: Failure): Failure | undefined => {

@@ -1,7 +1,8 @@
 /** `array -unique`. */
 import { EXACT_IDENTITY } from '../../json/canonical.js';
-import { countPlain } from '../../json/plain.js';
+import { arePlainEqual, countPlain, hashPlain } from '../../json/plain.js';
 import { viaToJson } from '../../json/walk.js';
+import { STEP_COST } from '../../runtime/charges.js';
 import { REFUSED, type Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
@@ -68,16 +69,24 @@ export function hasRepeatedScalar(values: readonly unknown[]): boolean {
 const isSimple = (value: unknown): boolean =>
   typeof value === 'string' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
 
+/** Compares each value with those of the same hash, unless there are so many that this would be slow. */
+function surelyDiffer(values: readonly unknown[]): boolean {
+  if (values.length <= MOST_PAIRED) return values.every((value, later) => values.every((other, earlier) => earlier >= later || !arePlainEqual(other, value)));
+  const groups = new Map<number, unknown[]>();
+  return values.every((value) => {
+    const hash = hashPlain(value);
+    const group = groups.get(hash) ?? groups.set(hash, []).get(hash)!;
+    return !group.some((other) => arePlainEqual(other, value)) && group.push(value) <= MOST_PAIRED;
+  });
+}
+
 export function firstRepeat(site: Site, element: Site, values: readonly unknown[], run: Run): Signal | undefined {
   if (values.every(isSimple)) return hasRepeatedScalar(values) ? REFUSED : undefined;
-  // One element can repeat nothing, but JSON still has to hold it.
-  if (
-    values.length === 1 &&
-    countPlain(values[0], run.room - element.depth) > 0 &&
-    !site.scope.metered &&
-    !site.scope.made
-  )
-    return undefined;
+  const count = countPlain(values, run.room - site.depth);
+  if (count > 0) {
+    if (site.scope.metered || site.scope.made) run.left -= STEP_COST * count;
+    if (surelyDiffer(values)) return undefined;
+  }
   const repeats = new Repeats(site, element, run);
   for (let index = 0; index < values.length; index++) {
     const refusal = repeats.add(values[index], index);

@@ -1,42 +1,38 @@
 import { PLAIN } from '../../json/encode.js';
 import { isScalar } from '../../json/value.js';
 import { tryWalk, Unfit } from '../../json/walk.js';
-import { js } from '../../runtime/code/code.js';
-import type { Emitter, Frame } from '../../runtime/code/emitter.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Emitter, Exits, Frame } from '../../runtime/code/emitter.js';
 import { type Behaviour, define } from '../../runtime/method.js';
 import { Absent, DISCARDED, NULL, OPTIONAL } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
-import { madeNode } from '../../schema/made-nodes.js';
-import { hasOption, type SchemaNode } from '../../schema/tree.js';
-import {
-  ABSENCES,
-  absentOn,
-  byAbsence,
-  isAbsence,
-  NEVER_ABSENT,
-  type Shapes,
-  type ShapeSite,
-  takenAt,
-} from '../../shape/describer.js';
+import { hasOption } from '../../schema/tree.js';
+import { ABSENCES, absentOn, byAbsence, isAbsence, NEVER_ABSENT, type Shapes, type ShapeSite, takenAt } from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
 import { ANY, literal, NEVER, noted, ONLY_NULL, union, withoutNull } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
 import { type Constant, constant } from '../shared/constant.js';
 import { BLANK_OPTION, withBlank, withBlankShapes } from './blank.js';
 
+/** Exits that all go to `absent`, except where the variable `notNull` holds null. */
+function exitsTo(absent: Code, refuse: Code, notNull: Code | false): Exits {
+  return { refuse, null: notNull ? js`{ if (${notNull} === null) ${refuse} ${absent} }` : absent, discarded: absent, optional: absent };
+}
+
 /** Gives `fallback` where the inner schema is absent. */
-function orElse(inner: Site, fallback: Constant): Behaviour {
+function orElse(inner: Site, fallback: Constant, refusesNull = false): Behaviour {
   return {
     passesTo: inner,
     step(input, run) {
       const outcome = inner.step(input, run);
+      if (refusesNull && input === null && outcome === NULL) return inner.refuseAbsent(input);
       return outcome instanceof Absent ? fallback.give(run) : outcome;
     },
     generate(emitter, { input, exits, output }) {
       const result = emitter.local();
       emitter.labelled((done) => {
         emitter.labelled((absent) => {
-          const own = { refuse: exits.refuse, null: absent, discarded: absent, optional: absent };
+          const own = exitsTo(absent, exits.refuse, refusesNull && input);
           emitter.assign(result, emitter.emit(inner, { input, exits: own, output }), output);
           emitter.line(done);
         });
@@ -74,54 +70,20 @@ function orElseShapes(site: ShapeSite<unknown>, inner: Shapes, word: () => unkno
   };
 }
 
-function leavingOut(inner: Site): Behaviour {
+function leavingOut(inner: Site, refusesNull: boolean): Behaviour {
   return {
     passesTo: inner,
     isOptional: true,
     step(input, run) {
       const outcome = inner.step(input, run);
+      if (refusesNull && input === null && outcome === NULL) return inner.refuseAbsent(input);
       return outcome instanceof Absent ? OPTIONAL : outcome;
     },
     generate(emitter, frame) {
       const { refuse, optional: absent } = frame.exits;
-      return emitter.emit(inner, { ...frame, exits: { refuse, null: absent, discarded: absent, optional: absent } });
+      return emitter.emit(inner, { ...frame, exits: exitsTo(absent, refuse, refusesNull && frame.input) });
     },
   };
-}
-
-/** The inner schema of `optional -notnull`, which refuses the null that it would be absent for. */
-const notNull = define({
-  args: { inner: 'schema' },
-  shape(site) {
-    const inner = site.inner(site.args.inner);
-    return { ...inner, absent: () => ({ ...inner.absent(), null: withoutNull(inner.absent().null) }) };
-  },
-  both(site) {
-    const inner = site.inner(site.args.inner);
-    return {
-      passesTo: inner,
-      step(input, run) {
-        const outcome = inner.step(input, run);
-        return outcome === NULL && input === null ? inner.refuseAbsent(input) : outcome;
-      },
-      generate(emitter, frame) {
-        const { input, exits } = frame;
-        return emitter.emit(inner, {
-          ...frame,
-          exits: { ...exits, null: js`{ if (${input} === null) ${exits.refuse} ${exits.null} }` },
-        });
-      },
-    };
-  },
-});
-
-const refusingNull = new WeakMap<SchemaNode, SchemaNode>();
-
-function withinOptional(node: SchemaNode): SchemaNode {
-  const inner = node.children[0]!;
-  if (!hasOption(node, '-notnull')) return inner;
-  if (!refusingNull.has(node)) refusingNull.set(node, madeNode(inner, notNull, { inner }));
-  return refusingNull.get(node)!;
 }
 
 export const optional = define({
@@ -129,7 +91,9 @@ export const optional = define({
   options: { '-emitnull': 'flag', '-notnull': 'flag', ...BLANK_OPTION },
   args: { inner: 'schema' },
   shape: (site) =>
-    withBlankShapes(site, withinOptional(site.node), (inner) => {
+    withBlankShapes(site, site.args.inner, (given) => {
+      const notNull = (): ReturnType<Shapes['absent']> => ({ ...given.absent(), null: withoutNull(given.absent().null) });
+      const inner = site.has('-notnull') ? { ...given, absent: notNull } : given;
       if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(site, inner, () => null, false);
       return {
         ...inner,
@@ -138,9 +102,10 @@ export const optional = define({
       };
     }),
   both(site) {
-    const inner = site.inner(withinOptional(site.node));
+    const inner = site.inner(site.args.inner);
+    const refusesNull = hasOption(site.node, '-notnull');
     const emitsNull = site.direction === 'compose' && site.option('-emitnull');
-    return withBlank(site, emitsNull ? orElse(inner, constant(site, null)) : leavingOut(inner));
+    return withBlank(site, emitsNull ? orElse(inner, constant(site, null), refusesNull) : leavingOut(inner, refusesNull));
   },
 });
 

@@ -11,6 +11,7 @@ import type { Place } from '../../schema/tree.js';
 import { Describer, WHOLE } from '../../shape/describer.js';
 import { ANY } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
+import { generateView } from './outlook-code.js';
 import { mayHoldDecimal, Outlook } from './outlook.js';
 
 // What an element that the budget has not seen counts as, in characters.
@@ -59,10 +60,14 @@ export function selfMaker(site: Site, need: Need, hasShape: boolean): ((value: u
     if (!made && !metered) (current.meter as Run | undefined)?.noteRead(length * HIDDEN_WEIGHT);
   });
   let describer: Describer | undefined;
-  let shape = ANY;
+  let view = (value: unknown): unknown => outlook.of(value, ANY, need);
   return (value) => {
-    if (hasShape && !describer?.isCurrent) shape = programSide(site, (describer = new Describer()));
-    return outlook.of(value, shape, need);
+    if (hasShape && !describer?.isCurrent) {
+      const shape = programSide(site, (describer = new Describer()));
+      const isWorthCode = site.code.isReal && !outlook.factsOf(shape).keepsAll;
+      view = isWorthCode ? generateView(outlook, shape, need) : (given) => outlook.of(given, shape, need);
+    }
+    return view(value);
   };
 }
 

@@ -17,7 +17,7 @@ import type { ObjectShape, Shape, TextPattern } from '../../shape/shape.js';
 import { fieldsOf, unlistedIn } from '../shared/fields.js';
 
 /** What is worked out once for a shape. */
-interface Facts {
+export interface Facts {
   readonly all: readonly Shape[];
   readonly lists: readonly Shape[];
   readonly maps: readonly Shape[];
@@ -96,7 +96,7 @@ export class Outlook {
 
   /** Undefined for a value that a collector would leave out. */
   of(given: unknown, shape: Shape, need: Need): unknown {
-    const facts = this.known.get(shape) ?? this.learn(shape);
+    const facts = this.factsOf(shape);
     if (facts.keepsAll || (given === undefined && facts.staysMissing)) return given;
     const value = given === undefined || (given === null && !facts.keepsNull) ? facts.standIn : given;
     if (value === undefined || value === null) return value;
@@ -112,6 +112,19 @@ export class Outlook {
     if (isLeaf(content)) return this.leaf(content, shape, facts);
     const part = need.isWhole ? WHOLE : need;
     return Array.isArray(content) ? this.list(content, facts.lists, part) : this.map(value, facts.maps, part);
+  }
+
+  factsOf(shape: Shape): Facts {
+    return this.known.get(shape) ?? this.learn(shape);
+  }
+
+  payForList(length: number): void {
+    this.onList(length);
+    pay(2 * length);
+  }
+
+  payForFields(count: number): void {
+    pay(4 * count);
   }
 
   private learn(shape: Shape): Facts {
@@ -160,7 +173,7 @@ export class Outlook {
     for (const key of need.fields.keys()) {
       const field = listed.get(key);
       if (!field) return undefined;
-      pay(4);
+      this.payForFields(1);
       const given = getOwn(result, key);
       const value = this.of(given, field, need.fields.get(key)!);
       if (value === given) continue;
@@ -173,8 +186,7 @@ export class Outlook {
   private list(list: readonly unknown[], shapes: readonly Shape[], need: Need): unknown[] {
     const each = need.isWhole ? need : (need.each ?? NOTHING);
     const result: unknown[] = [];
-    this.onList(list.length);
-    pay(2 * list.length);
+    this.payForList(list.length);
     for (let index = 0; index < list.length; index++) {
       const element = this.of(list[index], memberOfAny(shapes, index), each);
       if (element !== undefined) result.push(element);
@@ -202,7 +214,7 @@ export class Outlook {
     const fields = fieldsOf(input, named, 'compose');
     if (!fields) return input;
     if (fields !== input) pay(COST + Object.keys(fields).length * 4);
-    const others = listed && !unlistedOf(first as ObjectShape)[0] ? {} : (unlistedIn(input, fields) ?? {});
+    const others = listed && !unlistedOf(first as ObjectShape)[0] ? {} : (unlistedIn(input, fields, 'compose') ?? {});
     const result: Fields = {};
     for (const key of needsAll ? new Set([...named, ...need.fields.keys(), ...Object.keys(others)]) : named) {
       const given = getOwn(listed?.has(key) ? fields : others, key);

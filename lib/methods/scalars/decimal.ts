@@ -1,18 +1,13 @@
 import { count, quote } from '../../errors/wording.js';
-import {
-  compareDecimals,
-  type Decimal,
-  decimalText,
-  isMultipleOf,
-  MOST_DIGITS,
-  readDecimal,
-  rescale,
-} from '../../json/decimal.js';
+import { compareDecimals, type Decimal, decimalText, isMultipleOf, MOST_DIGITS, readDecimal, rescale } from '../../json/decimal.js';
 import { Fragment } from '../../json/fragment.js';
 import { LOOSE_NUMBER, numberText, readNumber } from '../../json/number.js';
 import { Digits, Numeral, ROUNDED_BEFORE } from '../../json/numeral.js';
+import { readShort } from '../../json/tokens.js';
 import { isNumeric } from '../../json/value.js';
 import { pay } from '../../runtime/charges.js';
+import { type Code, concat, js } from '../../runtime/code/code.js';
+import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { define } from '../../runtime/method.js';
 import type { Failure, Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
@@ -22,14 +17,12 @@ import type { ShapeSite } from '../../shape/describer.js';
 import { NUMBER, provided, STRING, union } from '../../shape/sets.js';
 import type { NumberShape, Shape } from '../../shape/shape.js';
 import { alsoChecks, boundedNumber, checksOf, scalarShapes } from '../shared/bound-shapes.js';
-import { bound, boundOptions, type Check, Checks, HOOK_OPTIONS, wordsOfBound } from '../shared/bounds.js';
+import { boundOptions, Checks, HOOK_OPTIONS, testOfBound, wordsOfBound } from '../shared/bounds.js';
 import { amountOf, checkFormat, type DecimalFormat, formatOf, toJson, toProgram } from './decimal-format.js';
+import { shortDecimals } from './short-decimal.js';
 
-// Up to this length, text in plain digits and its double are the same number.
-const LONGEST_FAITHFUL = 15;
 // Working on more digits than this is paid for.
 const FREE_DIGITS = 40;
-const PLAIN_DIGITS = /^(?:-(?=.*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 const ORDERS: Partial<Record<string, readonly number[]>> = {
   '-min': [0, 1],
@@ -53,8 +46,7 @@ function boundsOf(node: SchemaNode): Bound[] {
 class DecimalMethod {
   private readonly format: DecimalFormat;
   private readonly bounds: readonly Bound[];
-  /** The same bounds on doubles, if those spell them all. */
-  private readonly quickBounds: readonly Check[] | undefined;
+  private readonly quickly: ((input: unknown) => string | undefined) | undefined;
   private readonly tests: Checks<string>;
   private readonly takesText: boolean;
   private readonly takesNumbers: boolean;
@@ -69,24 +61,27 @@ class DecimalMethod {
     if (broken) site.reject(`expected a number, got ${quote(broken.value as string)}`, broken);
     const still = this.bounds.find(({ option, limit }) => option.name === '-multipleof' && limit.units <= 0n);
     if (still) site.reject('-multipleof must be more than 0', still.option);
-    const amounts = this.bounds.map(({ option, limit }) => ({ name: option.name, value: amountOf(limit) }));
-    if (amounts.every(({ value }) => value !== undefined)) this.quickBounds = amounts.map((each) => bound(site, each)!);
     this.tests = new Checks(site, undefined, ['-test']);
     const takesBoth = site.direction === 'compose' || site.scope.coerce;
     this.takesText = takesBoth || this.format.isText;
     this.takesNumbers = takesBoth || !this.format.isText;
+    const amounts = this.bounds.map(({ limit }) => amountOf(limit));
+    if (amounts.includes(undefined)) return;
+    const bounds = this.bounds.map(({ option }, index) => testOfBound(option.name, amounts[index]!));
+    const { format, takesText, takesNumbers } = this;
+    this.quickly = shortDecimals({ ...format, isCollecting: site.direction === 'collect', takesText, takesNumbers, bounds });
   }
 
   readonly step = (input: unknown, run: Run): unknown => {
     const { site, format } = this;
     const text = this.textOf(input);
     if (text === undefined) return site.otherType(this.takesNumbers ? 'a number' : 'a number as text', input);
-    const made = this.quickly(text, input, run) ?? this.exactly(text, input, run);
+    const made = this.quickly?.(input) ?? this.exactly(text, input, run);
     if (typeof made !== 'string') return made;
     const isCollecting = site.direction === 'collect';
     const refusal = this.tests.run(isCollecting ? made : text, input, run);
     if (refusal || isCollecting || format.isText) return refusal ?? made;
-    const value = made.length <= LONGEST_FAITHFUL ? Number(made) : readNumber(made);
+    const value = readShort(made) ?? readNumber(made);
     if (value === undefined) return site.mismatch('a number that JSON can be read back as', input, 'OUT_OF_RANGE');
     return site.scope.writes ? new Fragment(made, value) : value;
   };
@@ -97,23 +92,16 @@ class DecimalMethod {
     return isNumeric(input) ? numberText(input) : input instanceof Numeral ? input.text : undefined;
   }
 
-  /** Short text in plain digits that needs no rounding is only padded, or has its point moved. */
-  private quickly(text: string, input: unknown, run: Run): string | Signal | undefined {
-    const { places, minor } = this.format;
-    if (text.length > LONGEST_FAITHFUL || !this.quickBounds || !PLAIN_DIGITS.test(text)) return undefined;
-    const isCollecting = this.site.direction === 'collect';
-    const point = text.indexOf('.');
-    const has = point < 0 ? 0 : text.length - point - 1;
-    const most = minor !== undefined && isCollecting ? 0 : (places ?? has);
-    if (has > most || (minor !== undefined && minor !== places) || text.length + (places ?? 0) > LONGEST_FAITHFUL)
-      return undefined;
-    let made = has === most ? text : `${text}${point < 0 ? '.' : ''}${'0'.repeat(most - has)}`;
-    if (minor)
-      made = isCollecting ? (Number(made) / 10 ** minor).toFixed(minor) : String(Number(made.replace('.', '')));
-    const json = Number(isCollecting ? text : made);
-    for (const check of this.quickBounds) if (check.run(json, input, run)) return undefined;
-    return made;
-  }
+  readonly generate = (emitter: Emitter, frame: Frame): Code => {
+    const { site, quickly } = this;
+    const givesText = site.direction === 'collect' || this.format.isText;
+    if (!quickly || !this.tests.isEmpty || (frame.output === 'value' && !givesText && site.scope.writes)) return emitter.closure(site, frame);
+    const result = emitter.local(js`${emitter.ref(quickly)}(${frame.input})`);
+    emitter.block(js`if (${result} === undefined)`, () => emitter.assign(result, emitter.closure(site, frame), frame.output));
+    if (frame.output === 'text' && givesText) emitter.line(js`else ${result} = ${concat('"', result, '"')};`);
+    if (frame.output === 'value' && !givesText) emitter.line(js`else ${result} = Number(${result});`);
+    return result;
+  };
 
   private exactly(text: string, input: unknown, run: Run): string | Signal {
     const { site, format } = this;
@@ -221,7 +209,7 @@ export const decimal = define({
     };
   },
   both(site) {
-    const { step } = new DecimalMethod(site);
-    return { step, takesContent: true };
+    const { step, generate } = new DecimalMethod(site);
+    return { step, generate, takesContent: true };
   },
 });

@@ -37,6 +37,7 @@ const RELATIONS: Partial<Record<string, Relation>> = {
 };
 
 export const BOUNDS = Object.keys(RELATIONS);
+export const testOfBound = (name: string, limit: Amount): ((value: Amount) => boolean) => RELATIONS[name]!.test(limit);
 export const wordsOfBound = (name: string): string => RELATIONS[name]!.words;
 
 /** One check of a value or of a size. `data` is what a message shows. */

@@ -41,7 +41,9 @@ export function emitIfPlain(emitter: Emitter, site: Site, frame: Frame, plain: (
   const { input, output } = frame;
   emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
   const result = emitter.local();
-  emitter.block(js`if (typeof ${input}.toJSON === 'function' || !(${isPlainObject(emitter, input)}))`, () =>
+  // A loop over own keys need not know the prototype, which is slow to ask for where objects have many shapes.
+  const asksToJson = site.direction === 'compose' ? js` || typeof ${input}.toJSON === 'function'` : js``;
+  emitter.block(js`if (${input}.constructor !== Object${asksToJson})`, () =>
     emitter.assign(result, emitter.closure(site, frame), output),
   );
   emitter.block(js`else`, () => emitter.assign(result, plain(), output));

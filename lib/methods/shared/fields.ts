@@ -45,9 +45,14 @@ export function fieldsOf(input: unknown, keys: readonly string[], direction: Dir
   return fields;
 }
 
+/** What `toJSON` gives. A collector asks only instances, since JSON has no functions. */
+function shownBy(input: unknown, direction: Direction): unknown {
+  return direction === 'collect' && (input as object | undefined)?.constructor === Object ? input : contentOf(input);
+}
+
 /** The entries of an object, or of a composer's Map. An `undefined` value is no entry. */
 export function entriesOf(given: unknown, direction: Direction): [unknown, unknown][] | undefined {
-  const input = contentOf(given);
+  const input = shownBy(given, direction);
   const entries = isRecord(input)
     ? Object.entries(input)
     : direction === 'compose' && isMap(input)
@@ -64,8 +69,8 @@ export function pathKey(key: unknown): string {
  * The object in which to look for fields that the schema does not list. An instance's own keys may be its insides, which
  * its `toJSON` keeps to itself.
  */
-export function unlistedIn(input: unknown, fields: Fields): Fields | undefined {
-  const content = contentOf(input);
+export function unlistedIn(input: unknown, fields: Fields, direction: Direction): Fields | undefined {
+  const content = shownBy(input, direction);
   return content === input ? fields : isRecord(content) ? content : undefined;
 }
 
@@ -78,7 +83,8 @@ export function withField(object: unknown, key: string, value: unknown): Fields 
   // A copy by spread would get a hidden class of its own, and slow down all that reads it.
   const copy: Fields = {};
   for (const name in fields) {
-    if (name !== key && Object.prototype.hasOwnProperty.call(fields, name)) setOwn(copy, name, fields[name]);
+    const isKept = (name !== key || value !== undefined) && Object.prototype.hasOwnProperty.call(fields, name);
+    if (isKept) setOwn(copy, name, fields[name]);
   }
   if (value !== undefined) setOwn(copy, key, value);
   if (fields === object || isMap(object)) return copy;

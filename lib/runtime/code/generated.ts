@@ -27,14 +27,17 @@ export type Read = (text: string, index: number, run: Run) => unknown;
  */
 export class Generated {
   /** Gives any value for data that fits. */
-  none: Step = (input, run) => (this.none = this.generate('none'))(input, run);
-  value: Step = (input, run) => (this.value = this.generate('value'))(input, run);
-  text: Step = (input, run) => (this.text = this.generate('text'))(input, run);
+  none: Step = (input, run) => this.first('none')(input, run);
+  value: Step = (input, run) => this.first('value')(input, run);
+  text: Step = (input, run) => this.first('text')(input, run);
   read: Read = (text, index, run) => (this.read = this.generateReader())(text, index, run);
   readonly isReal: boolean;
+  /** A part of a schema that is reached only once is not worth its code. */
+  private isWanted: boolean;
 
   constructor(private readonly site: Site) {
     this.isReal = site.root.source.options.jit && canGenerate();
+    this.isWanted = site.root === site && !site.scope.nested;
   }
 
   get readsText(): boolean {
@@ -60,11 +63,12 @@ export class Generated {
     return outcome instanceof Failure ? site.step(input, run) : outcome;
   };
 
-  private generate(output: Output): Step {
+  private first(output: Output): Step {
     const closure = output === 'text' ? writing(this.site.step) : this.site.step;
-    if (!this.isReal) return closure;
+    if (!this.isReal) return (this[output] = closure);
+    if (!this.isWanted) return ((this.isWanted = true), closure);
     const emitter = new Emitter();
-    return emitter.instantiate(emitter.function(this.site, output, closure));
+    return (this[output] = emitter.instantiate(emitter.function(this.site, output, closure)));
   }
 
   private generateReader(): Read {

@@ -7,7 +7,10 @@ import { needsDepthCheck } from '../guards.js';
 import { Signal } from '../outcome.js';
 import type { Site } from '../site.js';
 import { type Code, joined, js } from './code.js';
-import { Emitter, type Exits, isLarge, lacksCode } from './emitter.js';
+import { Emitter, type Exits, lacksCode } from './emitter.js';
+
+// Reading takes far more code than checking, and V8 does not optimize very long functions.
+const LARGEST_INLINE = 10;
 
 /** The method that gets the input, past those that only hand it on. */
 function targetOf(site: Site): Site {
@@ -152,7 +155,7 @@ export class Reader extends Emitter {
         : [...read.opens].map((opener) => js`unit === ${opener.charCodeAt(0)}`);
     this.block(js`if (${joined(opens, js` || `)})`, () => {
       if (needsDepthCheck(site)) this.line(js`if (${site.depth} >= run.room) ${this.giveUp}`);
-      if (isRoot || !isLarge(site)) return this.line(js`${variable} = ${read.emit(this)};`);
+      if (isRoot || site.size <= LARGEST_INLINE) return this.line(js`${variable} = ${read.emit(this)};`);
       const isApart = this.standsApart(site);
       const apart = isApart
         ? js`${this.ref(site.code)}.read`
