@@ -30,6 +30,8 @@ describe('the command', () => {
       'compose',
       'check',
       'contract',
+      'compat',
+      'sample',
       'infer',
       'fmt',
       'diff',
@@ -37,6 +39,7 @@ describe('the command', () => {
       'hash',
       'types',
       'json-schema',
+      'import',
       'playground',
     ]);
     for (const name of names)

@@ -171,8 +171,9 @@ export class Writer {
       ? {}
       : given({ minContains: min === 1 ? undefined : min, maxContains: canCount ? max : undefined });
     const isLooser = countsLoosely(shape, this.target) || (max !== undefined && !canCount);
+    const saysNothing = min === 0 && (!canCount || max === undefined);
     return {
-      schema: min === 0 && !canCount ? schema : { ...schema, contains: this.write(contains.shape), ...counts },
+      schema: saysNothing ? schema : { ...schema, contains: this.write(contains.shape), ...counts },
       unsaid: isLooser ? ['it also counts some elements'] : [],
     };
   }
