@@ -1,5 +1,16 @@
 /** Exact decimal arithmetic. A double stands for its shortest text, so 0.1 is one tenth. */
-import { aligned, compareDecimals, type Decimal, decimalText, divideRounding, MOST_DIGITS, powerOfTen, readDecimal, rescale, toDecimal } from '../json/decimal.js';
+import {
+  aligned,
+  compareDecimals,
+  type Decimal,
+  decimalText,
+  divideRounding,
+  MOST_DIGITS,
+  powerOfTen,
+  readDecimal,
+  rescale,
+  toDecimal,
+} from '../json/decimal.js';
 import { readShort } from '../json/tokens.js';
 import { Boxed } from './kinds.js';
 import { exceed, fail, pay } from './meter.js';

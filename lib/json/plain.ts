@@ -53,9 +53,15 @@ export function copyPlain(value: unknown): unknown {
 export function arePlainEqual(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
   if (Array.isArray(a) || Array.isArray(b)) {
-    return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((each, index) => arePlainEqual(each, b[index]));
+    return (
+      Array.isArray(a) &&
+      Array.isArray(b) &&
+      a.length === b.length &&
+      a.every((each, index) => arePlainEqual(each, b[index]))
+    );
   }
-  for (const key in a) if (Object.hasOwn(a, key) && !arePlainEqual((a as Fields)[key], (b as Fields)[key])) return false;
+  for (const key in a)
+    if (Object.hasOwn(a, key) && !arePlainEqual((a as Fields)[key], (b as Fields)[key])) return false;
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key));
 }
@@ -65,7 +71,8 @@ export function hashPlain(value: unknown, isInner = false): number {
   if (typeof value === 'number') return (value * 1021) | 0;
   if (typeof value === 'string') {
     let hash = value.length;
-    for (let index = value.length - 1; index >= 0; index -= 1 + (value.length >> 6)) hash = (Math.imul(hash, 31) + value.charCodeAt(index)) | 0;
+    for (let index = value.length - 1; index >= 0; index -= 1 + (value.length >> 6))
+      hash = (Math.imul(hash, 31) + value.charCodeAt(index)) | 0;
     return hash;
   }
   if (typeof value !== 'object' || value === null || isInner) return value ? 1 : 0;

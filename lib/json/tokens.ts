@@ -73,7 +73,8 @@ export function readShort(text: string): number | undefined {
   for (let index = first; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit >= ZERO && unit <= NINE) units = units * 10 + (unit - ZERO);
-    else if (unit !== DOT || places > 0 || index === first || (places = text.length - index - 1) === 0) return undefined;
+    else if (unit !== DOT || places > 0 || index === first || (places = text.length - index - 1) === 0)
+      return undefined;
   }
   return (first ? -units : units) / POWERS_OF_TEN[places]!;
 }

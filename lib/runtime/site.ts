@@ -1,7 +1,7 @@
 import type { SchemaErrorCode } from '../errors/classes.js';
 import { Digits } from '../json/numeral.js';
 import type { Key } from '../json/value.js';
-import { holdsCall, traitsOf } from '../schema/links.js';
+import { holdsCall, ownSize, traitsOf } from '../schema/links.js';
 import { argumentsOf, type Direction, hasOption, type HookCode, type SchemaNode } from '../schema/tree.js';
 import { glanceAt } from '../shape/describer.js';
 import { typesOf } from '../shape/members.js';
@@ -9,7 +9,17 @@ import { BadText } from '../text/fault.js';
 import { Generated } from './code/generated.js';
 import { guard } from './guards.js';
 import { buildHook } from './hooks.js';
-import type { ArgumentKinds, Behaviour, GivenOption, Hook, MethodDefinition, MethodSite, OptionKinds, Step, ValueOf } from './method.js';
+import type {
+  ArgumentKinds,
+  Behaviour,
+  GivenOption,
+  Hook,
+  MethodDefinition,
+  MethodSite,
+  OptionKinds,
+  Step,
+  ValueOf,
+} from './method.js';
 import { Absent, type Complaint, Failure, NULL, Signal } from './outcome.js';
 import type { Run } from './run.js';
 import type { Scope } from './scope.js';
@@ -79,7 +89,7 @@ export class Site<Args extends ArgumentKinds = any, Options extends OptionKinds 
     this.args = argumentsOf(node) as typeof this.args;
     const { options } = node;
     this.options = (hasOption(node, '-null') ? options.filter(({ name }) => name !== '-null') : options) as never;
-    this.size = 1 + node.options.length;
+    this.size = ownSize(node);
     this.hasEffects = !this.method.isBuiltIn;
     const built = this.reading(undefined, () => this.method[this.direction]!(this));
     this.behaviour = typeof built === 'function' ? { step: built } : built;

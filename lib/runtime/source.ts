@@ -4,7 +4,7 @@ import { schemaError } from '../schema/place.js';
 import { type Language, readSchema } from '../schema/read.js';
 import type { Direction, HookCode, NodeSource, Place, SchemaNode, WordType } from '../schema/tree.js';
 import { glanceAt } from '../shape/describer.js';
-import { typesOf } from '../shape/members.js';
+import { alternativesOf, typesOf } from '../shape/members.js';
 import { Patterns } from '../text/patterns/pattern.js';
 import { type Scope, scopeId } from './scope.js';
 import { Site } from './site.js';
@@ -58,9 +58,10 @@ export interface Home {
 
 // Copies make construction slow, so a larger target than this is soon called instead.
 const SLIGHT = 8;
-// Both bound what an untrusted schema can make of its size, by links and by the scopes that they are reached in.
+// These bound what an untrusted schema can make of its size, by links and by the scopes that they are reached in.
 const MOST_INLINED = 20_000;
 const MOST_BUILT = 600_000;
+const MOST_SURVEYED = 600_000;
 
 /** One schema that has been read, with its options. Each part that is called is built once for each scope. */
 export class Source implements NodeSource {
@@ -73,6 +74,7 @@ export class Source implements NodeSource {
   private readonly sites = new Map<SchemaNode, Map<string, Site>>();
   private inlined = 0;
   private built = 0;
+  private surveyed = 0;
 
   constructor(
     schema: unknown,
@@ -106,7 +108,9 @@ export class Source implements NodeSource {
   }
 
   typesGivenBy(node: SchemaNode): readonly WordType[] {
-    return typesOf(glanceAt(node).gives());
+    const given = glanceAt(node).gives();
+    if (!this.maySurvey(alternativesOf(given).length)) throw this.tooLarge(node);
+    return typesOf(given);
   }
 
   error(code: SchemaErrorCode, reason: string, place: Place): SchemaError {
@@ -138,6 +142,11 @@ export class Source implements NodeSource {
     return true;
   }
 
+  /** Counts the parts of shapes that building reads. Each use of a definition may read all of it again. */
+  maySurvey(parts: number): boolean {
+    return (this.surveyed += parts) <= MOST_SURVEYED;
+  }
+
   checkLater(node: SchemaNode): void {
     this.unchecked.add(node);
   }
@@ -147,9 +156,12 @@ export class Source implements NodeSource {
     const root = this.site(this.tree, scope);
     for (const node of this.unchecked) {
       if (!this.sites.has(node)) this.site(node, { ...scope, nested: true });
-      if (this.isOverbuilt)
-        throw this.error('LIMIT_EXCEEDED', 'the schema is too large once it is spelled out', node.place);
+      if (this.isOverbuilt) throw this.tooLarge(node);
     }
     return root;
+  }
+
+  private tooLarge({ place }: SchemaNode): SchemaError {
+    return this.error('LIMIT_EXCEEDED', 'the schema is too large once it is spelled out', place);
   }
 }

@@ -33,12 +33,17 @@ const knownOptions = new WeakMap<Signature, Record<string, OptionKind>>();
 /** A method's own options, and those that the language gives every method. */
 export function optionsOfSignature(signature: Signature): Record<string, OptionKind> {
   const { args, options } = signature;
-  return knownOptions.get(signature) ?? knownOptions.set(signature, {
-    ...(Object.values(args).some(isWordKind) && NOTATIONS),
-    ...(Object.values(args).includes('values') && { '-json': 'flag' as const }),
-    ...options,
-    '-null': 'text',
-  }).get(signature)!;
+  return (
+    knownOptions.get(signature) ??
+    knownOptions
+      .set(signature, {
+        ...(Object.values(args).some(isWordKind) && NOTATIONS),
+        ...(Object.values(args).includes('values') && { '-json': 'flag' as const }),
+        ...options,
+        '-null': 'text',
+      })
+      .get(signature)!
+  );
 }
 
 const PLACEHOLDERS: Partial<Record<Kind, string>> = {

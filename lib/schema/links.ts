@@ -70,11 +70,19 @@ export function reachedFrom(root: SchemaNode, looksUp = false): Set<SchemaNode> 
 
 const isCode = ({ kind }: Argument): boolean => kind === 'expression' || kind === 'body';
 
+const lengthOf = (sum: number, { value }: Argument): number =>
+  sum + (typeof value === 'string' ? value.length / 16 : Array.isArray(value) ? value.length : 0);
+
+/** A method and each option count as one. Long lists and texts count too, since each copy that is built reads them. */
+export function ownSize({ args, options }: SchemaNode): number {
+  return 1 + options.length + (options.reduce(lengthOf, args.reduce(lengthOf, 0)) >> 5);
+}
+
 function ownTraits(node: SchemaNode): Traits {
   const isOpen = isOpenName(node);
   const { digits = Digits.none, isSecret = false } = node.signature;
   return {
-    size: isOpen ? Infinity : 1 + node.options.length,
+    size: isOpen ? Infinity : ownSize(node),
     digits: isOpen ? Digits.all : digits,
     hasSecret: isSecret,
     hasEffects: isOpen || !node.signature.isBuiltIn || node.options.some(isCode) || node.args.some(isCode),

@@ -56,10 +56,15 @@ function typeOfData(value: unknown): WordType {
           : 'object';
 }
 
+const typesOfLists = new WeakMap<object, WordType[]>();
+
 /** The types of the values in a shape, as far as it tells. */
 export function typesOf(root: Shape): WordType[] {
   const types = alternativesOf(root).flatMap((shape) => {
-    if (shape.kind === 'literal') return shape.values.map(typeOfData);
+    if (shape.kind === 'literal') {
+      if (!typesOfLists.has(shape.values)) typesOfLists.set(shape.values, [...new Set(shape.values.map(typeOfData))]);
+      return typesOfLists.get(shape.values)!;
+    }
     return shape.kind === 'any' || shape.kind === 'not' ? [] : (shape.kind as WordType);
   });
   return [...new Set(types)];

@@ -133,4 +133,12 @@ describe('merge, pick, omit and partial', () => {
     const fields = Array.from({ length: 2000 }, (_, index) => `f${index} string`).join(' ');
     rejects(`define {a {object {${fields}}}} {tuple {${'{partial {nest a}} '.repeat(2000)}}}`, 'LIMIT_EXCEEDED');
   });
+
+  it('cannot have one large definition read again at each use', () => {
+    const branches = Array.from({ length: 5000 }, (_, index) => `{enum w${index}}`).join(' ');
+    const using = (use) => `define {a {anyof {${branches}}}} {array {anyof {${`{${use}} `.repeat(500)}}}}`;
+    rejects(using('default w1 {nest a}'), 'LIMIT_EXCEEDED');
+    const tagged = using('anyof {{object {k {nest a}}} {object {k {enum z}}}}');
+    collects(tagged, [{ k: 'w7' }, { k: 'z' }], [{ k: 'w7' }, { k: 'z' }]);
+  });
 });

@@ -98,7 +98,12 @@ export function requiredFields({ site, fields, keys, bounds }: ObjectMethod): bo
 }
 
 /** Checks each field of a plain object as it comes, and counts those that have to be there. */
-export function emitCheckByKeys(method: ObjectMethod, emitter: Emitter, frame: Frame, required: readonly boolean[]): Code {
+export function emitCheckByKeys(
+  method: ObjectMethod,
+  emitter: Emitter,
+  frame: Frame,
+  required: readonly boolean[],
+): Code {
   const { fields, unlisted } = method;
   const { refuse } = frame.exits;
   const missing = emitter.local(js`${required.filter(Boolean).length}`);

@@ -54,7 +54,8 @@ export function emitMembers(
     return { key: to, ...emitter.attempt(site, { input, exits, output }) };
   };
   // Hooks have to run in order.
-  const isLight = ({ site }: Field): boolean => method.site.hasEffects || (site.size <= LARGEST_LIGHT && !site.hasCalls);
+  const isLight = ({ site }: Field): boolean =>
+    method.site.hasEffects || (site.size <= LARGEST_LIGHT && !site.hasCalls);
   const light = method.fields.map((field, position) => (isLight(field) ? emitMember(field, position) : undefined));
   emitOwnChecks?.();
   return method.fields.map((field, position) => light[position] ?? emitMember(field, position));
@@ -117,7 +118,9 @@ function emitObject(method: ObjectMethod, emitter: Emitter, frame: Frame): Code 
   const hasOthers = (): Code => read.hasOthers ?? emitHasOthers(method, emitter, read.holder, inputs);
   const members = emitMembers(method, emitter, inputs, exits.refuse, output, () => {
     if (unlisted || method.discards) return;
-    emitter.line(js`if (${hasOthers()} && ${emitter.ref(method.hasUnknown)}(${input}, ${read.holder})) ${exits.refuse}`);
+    emitter.line(
+      js`if (${hasOthers()} && ${emitter.ref(method.hasUnknown)}(${input}, ${read.holder})) ${exits.refuse}`,
+    );
   });
   let result =
     output === 'none'

@@ -121,7 +121,10 @@ export class ObjectMethod {
     const listed = (this.listed ??= new Set(this.keys));
     for (const key in fields) {
       if (listed.has(key) || !Object.hasOwn(fields, key) || fields[key] === undefined) continue;
-      return (input === fields && this.site.direction === 'collect' && fields.constructor === Object) || !!this.unknown(input, fields);
+      return (
+        (input === fields && this.site.direction === 'collect' && fields.constructor === Object) ||
+        !!this.unknown(input, fields)
+      );
     }
     return false;
   };

@@ -7,7 +7,16 @@ import { type Behaviour, define } from '../../runtime/method.js';
 import { Absent, DISCARDED, NULL, OPTIONAL } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import { hasOption } from '../../schema/tree.js';
-import { ABSENCES, absentOn, byAbsence, isAbsence, NEVER_ABSENT, type Shapes, type ShapeSite, takenAt } from '../../shape/describer.js';
+import {
+  ABSENCES,
+  absentOn,
+  byAbsence,
+  isAbsence,
+  NEVER_ABSENT,
+  type Shapes,
+  type ShapeSite,
+  takenAt,
+} from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
 import { ANY, literal, NEVER, noted, ONLY_NULL, union, withoutNull } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
@@ -16,7 +25,12 @@ import { BLANK_OPTION, withBlank, withBlankShapes } from './blank.js';
 
 /** Exits that all go to `absent`, except where the variable `notNull` holds null. */
 function exitsTo(absent: Code, refuse: Code, notNull: Code | false): Exits {
-  return { refuse, null: notNull ? js`{ if (${notNull} === null) ${refuse} ${absent} }` : absent, discarded: absent, optional: absent };
+  return {
+    refuse,
+    null: notNull ? js`{ if (${notNull} === null) ${refuse} ${absent} }` : absent,
+    discarded: absent,
+    optional: absent,
+  };
 }
 
 /** Gives `fallback` where the inner schema is absent. */
@@ -92,7 +106,10 @@ export const optional = define({
   args: { inner: 'schema' },
   shape: (site) =>
     withBlankShapes(site, site.args.inner, (given) => {
-      const notNull = (): ReturnType<Shapes['absent']> => ({ ...given.absent(), null: withoutNull(given.absent().null) });
+      const notNull = (): ReturnType<Shapes['absent']> => ({
+        ...given.absent(),
+        null: withoutNull(given.absent().null),
+      });
       const inner = site.has('-notnull') ? { ...given, absent: notNull } : given;
       if (!site.isCollecting && site.has('-emitnull')) return orElseShapes(site, inner, () => null, false);
       return {
@@ -105,7 +122,10 @@ export const optional = define({
     const inner = site.inner(site.args.inner);
     const refusesNull = hasOption(site.node, '-notnull');
     const emitsNull = site.direction === 'compose' && site.option('-emitnull');
-    return withBlank(site, emitsNull ? orElse(inner, constant(site, null), refusesNull) : leavingOut(inner, refusesNull));
+    return withBlank(
+      site,
+      emitsNull ? orElse(inner, constant(site, null), refusesNull) : leavingOut(inner, refusesNull),
+    );
   },
 });
 

@@ -10,6 +10,7 @@ import type { Site } from '../../runtime/site.js';
 import { glanceAt } from '../../shape/describer.js';
 import { alternativesOf } from '../../shape/members.js';
 import { isNever, isOnlyNull, union } from '../../shape/sets.js';
+import type { Shape } from '../../shape/shape.js';
 import { missingField } from '../containers/field-errors.js';
 import { emitFields } from '../containers/object-code.js';
 import { refuseChoice } from '../scalars/choices.js';
@@ -22,16 +23,21 @@ interface Tagging {
 }
 
 /** The words of each required field that takes only a few, if the branch takes only objects and is absent only for null. */
-function tagsOf({ node, scope }: Site): Map<string, readonly unknown[]> | undefined {
+function tagsOf({ node, scope, source }: Site): Map<string, readonly unknown[]> | undefined {
+  const surveyed = (shape: Shape): Shape[] => {
+    const found = source.maySurvey(1) ? alternativesOf(shape) : [];
+    const words = found[0]?.kind === 'literal' ? found[0].values.length : 0;
+    return source.maySurvey(found.length + words) ? found : [];
+  };
   const shapes = glanceAt(node, 1, scope.coerce);
-  const [object, other] = alternativesOf(shapes.takes());
+  const [object, other] = surveyed(shapes.takes());
+  if (object?.kind !== 'object' || other) return undefined;
   const { null: ifNull, discarded, optional } = shapes.absent();
-  if (object?.kind !== 'object' || other || !isOnlyNull(ifNull) || !isNever(union(discarded, optional)))
-    return undefined;
+  if (!isOnlyNull(ifNull) || !isNever(union(discarded, optional))) return undefined;
   if (shapes.onMissing().some((outcome) => outcome !== 'null')) return undefined;
   return new Map(
     object.fields.flatMap(({ key, shape, isRequired }) => {
-      const [words, more] = isRequired ? alternativesOf(shape) : [];
+      const [words, more] = isRequired ? surveyed(shape) : [];
       return words?.kind === 'literal' && !more && words.values.every((word) => typeof word === 'string')
         ? [[key, words.values]]
         : [];

@@ -13,17 +13,27 @@ import type { Outlook } from './outlook.js';
 const MOST_FIELDS = 40;
 const MOST_VIEWS = 200;
 
-function emitView(emitter: Emitter, outlook: Outlook, value: Code, shape: Shape, need: Need, room: { left: number }): Code {
+function emitView(
+  emitter: Emitter,
+  outlook: Outlook,
+  value: Code,
+  shape: Shape,
+  need: Need,
+  room: { left: number },
+): Code {
   const { all, lists, maps, keepsAll, keepsScalars } = outlook.factsOf(shape);
   if (keepsAll) return value;
   const result = emitter.local(value);
-  const [list, object] = --room.left < 0 ? [] : [lists.length === 1 ? lists[0] : undefined, maps.length === 1 ? maps[0] : undefined];
+  const [list, object] =
+    --room.left < 0 ? [] : [lists.length === 1 ? lists[0] : undefined, maps.length === 1 ? maps[0] : undefined];
   const isScalar = js`typeof ${value} !== 'object' && ${value} !== undefined`;
   const isExactText = all.every((each) => isOnlyNull(each) || (isDecimal(each) && !each.settle));
 
   if (keepsScalars) emitter.line(js`if (${isScalar}) {} else`);
   else if (isExactText) {
-    emitter.line(js`if (typeof ${value} !== 'string' || (${result} = ${emitter.ref(readShort)}(${value})) === undefined)`);
+    emitter.line(
+      js`if (typeof ${value} !== 'string' || (${result} = ${emitter.ref(readShort)}(${value})) === undefined)`,
+    );
   }
   if (list?.kind === 'array' && !list.prefix) {
     emitter.block(js`if (Array.isArray(${value}))`, () => {
@@ -38,14 +48,21 @@ function emitView(emitter: Emitter, outlook: Outlook, value: Code, shape: Shape,
     emitter.line(js`else`);
   } else if (object?.kind === 'object' && isNamed(object, need)) {
     const fields = object.fields.filter(({ key }) => need.isWhole || need.fields.has(key));
-    emitter.block(js`if (typeof ${value} === 'object' && ${value}?.constructor === Object && ${isPlainObject(emitter, value)})`, () => {
-      emitter.line(js`${emitter.ref(outlook)}.payForFields(${fields.length});`);
-      const members = fields.map(({ key, shape: field }) => {
-        const given = emitter.local(emitter.ownField(value, key));
-        return { key, result: emitView(emitter, outlook, given, field, need.isWhole ? need : need.fields.get(key)!, room), isSure: false };
-      });
-      emitter.line(js`${result} = ${emitValue(emitter, members, false)};`);
-    });
+    emitter.block(
+      js`if (typeof ${value} === 'object' && ${value}?.constructor === Object && ${isPlainObject(emitter, value)})`,
+      () => {
+        emitter.line(js`${emitter.ref(outlook)}.payForFields(${fields.length});`);
+        const members = fields.map(({ key, shape: field }) => {
+          const given = emitter.local(emitter.ownField(value, key));
+          return {
+            key,
+            result: emitView(emitter, outlook, given, field, need.isWhole ? need : need.fields.get(key)!, room),
+            isSure: false,
+          };
+        });
+        emitter.line(js`${result} = ${emitValue(emitter, members, false)};`);
+      },
+    );
     emitter.line(js`else`);
   }
   emitter.line(js`${result} = ${emitter.ref(outlook)}.of(${value}, ${emitter.ref(shape)}, ${emitter.ref(need)});`);
@@ -56,14 +73,18 @@ function emitView(emitter: Emitter, outlook: Outlook, value: Code, shape: Shape,
 function isNamed({ fields, rest, matching }: ObjectShape, need: Need): boolean {
   if (fields.length === 0 || need.each) return false;
   if (need.isWhole) return !rest && !matching && fields.length <= MOST_FIELDS;
-  return need.fields.size <= MOST_FIELDS && [...need.fields.keys()].every((name) => fields.some(({ key }) => key === name));
+  return (
+    need.fields.size <= MOST_FIELDS && [...need.fields.keys()].every((name) => fields.some(({ key }) => key === name))
+  );
 }
 
 export function generateView(outlook: Outlook, shape: Shape, need: Need): (value: unknown) => unknown {
   const emitter = new Emitter();
   const fallback = js`return ${emitter.ref(outlook)}.of(input, ${emitter.ref(shape)}, ${emitter.ref(need)});`;
   const main = emitter.define(js`input`, () =>
-    emitter.unlessPolluted(fallback, () => emitter.line(js`return ${emitView(emitter, outlook, js`input`, shape, need, { left: MOST_VIEWS })};`)),
+    emitter.unlessPolluted(fallback, () =>
+      emitter.line(js`return ${emitView(emitter, outlook, js`input`, shape, need, { left: MOST_VIEWS })};`),
+    ),
   );
   return emitter.instantiate(main);
 }

@@ -1,5 +1,13 @@
 import { count, quote } from '../../errors/wording.js';
-import { compareDecimals, type Decimal, decimalText, isMultipleOf, MOST_DIGITS, readDecimal, rescale } from '../../json/decimal.js';
+import {
+  compareDecimals,
+  type Decimal,
+  decimalText,
+  isMultipleOf,
+  MOST_DIGITS,
+  readDecimal,
+  rescale,
+} from '../../json/decimal.js';
 import { Fragment } from '../../json/fragment.js';
 import { LOOSE_NUMBER, numberText, readNumber } from '../../json/number.js';
 import { Digits, Numeral, ROUNDED_BEFORE } from '../../json/numeral.js';
@@ -69,7 +77,13 @@ class DecimalMethod {
     if (amounts.includes(undefined)) return;
     const bounds = this.bounds.map(({ option }, index) => testOfBound(option.name, amounts[index]!));
     const { format, takesText, takesNumbers } = this;
-    this.quickly = shortDecimals({ ...format, isCollecting: site.direction === 'collect', takesText, takesNumbers, bounds });
+    this.quickly = shortDecimals({
+      ...format,
+      isCollecting: site.direction === 'collect',
+      takesText,
+      takesNumbers,
+      bounds,
+    });
   }
 
   readonly step = (input: unknown, run: Run): unknown => {
@@ -95,9 +109,12 @@ class DecimalMethod {
   readonly generate = (emitter: Emitter, frame: Frame): Code => {
     const { site, quickly } = this;
     const givesText = site.direction === 'collect' || this.format.isText;
-    if (!quickly || !this.tests.isEmpty || (frame.output === 'value' && !givesText && site.scope.writes)) return emitter.closure(site, frame);
+    if (!quickly || !this.tests.isEmpty || (frame.output === 'value' && !givesText && site.scope.writes))
+      return emitter.closure(site, frame);
     const result = emitter.local(js`${emitter.ref(quickly)}(${frame.input})`);
-    emitter.block(js`if (${result} === undefined)`, () => emitter.assign(result, emitter.closure(site, frame), frame.output));
+    emitter.block(js`if (${result} === undefined)`, () =>
+      emitter.assign(result, emitter.closure(site, frame), frame.output),
+    );
     if (frame.output === 'text' && givesText) emitter.line(js`else ${result} = ${concat('"', result, '"')};`);
     if (frame.output === 'value' && !givesText) emitter.line(js`else ${result} = Number(${result});`);
     return result;

@@ -120,9 +120,10 @@ export class Emitter extends Unit {
     const isAside = this.choices > 0 && site.size > LARGEST_ASIDE && isWhole(site) && isOfParts(site.root);
     if (!(isAside || isLarge(site)) || lacksCode(site)) return this.inline(site, frame);
     const { input, exits, output } = frame;
-    const call = isAside || this.standsApart(site)
-      ? js`${this.ref(site.code)}[${output}](${input}, ${this.run})`
-      : js`${this.function(site, output)}(${input}, run)`;
+    const call =
+      isAside || this.standsApart(site)
+        ? js`${this.ref(site.code)}[${output}](${input}, ${this.run})`
+        : js`${this.function(site, output)}(${input}, run)`;
     return this.outcome(call, exits, site.canBeOptional);
   }
 
