@@ -51,10 +51,11 @@ export interface Setting {
 export const WHOLE: Setting = { coerce: false, bytes: false, reach: Infinity, looksUp: true };
 
 export const NEVER_ABSENT = { null: NEVER, discarded: NEVER, optional: NEVER } as const;
+const ABSENT_ON_NULL = { ...NEVER_ABSENT, null: TOLERATED_NULL };
 
 /** What a method need not say: that null and a missing field make it absent, and nothing else does. */
 const USUAL: Pick<Shapes, 'absent' | 'onMissing'> = {
-  absent: () => ({ ...NEVER_ABSENT, null: TOLERATED_NULL }),
+  absent: () => ABSENT_ON_NULL,
   onMissing: () => ['null'],
 };
 
@@ -78,15 +79,18 @@ let depth = 0;
 
 /** Works a part out once. A schema that nests itself on the same data meets `provisional`. */
 function once<Part>(make: () => Part, provisional: () => Part): () => Part {
-  let [part, isUnderWay] = [undefined as Part | undefined, false];
+  let part: Part | undefined;
+  let isUnderWay = false;
   return () => {
     if (part) return part;
     if (isUnderWay || depth > DEEPEST) return provisional();
-    [isUnderWay, depth] = [true, depth + 1];
+    isUnderWay = true;
+    depth++;
     try {
       return (part = make());
     } finally {
-      [isUnderWay, depth] = [false, depth - 1];
+      isUnderWay = false;
+      depth--;
     }
   };
 }
@@ -142,7 +146,13 @@ export class ShapeSite<Args = Record<string, unknown>> {
   }
 }
 
-type Cache = WeakMap<SchemaNode, Map<string, Shapes>>;
+/** A method is seen in one setting or a few, so a list is lighter than a map. */
+interface Known extends Omit<Setting, 'looksUp'> {
+  readonly shapes: Shapes;
+  readonly next: Known | undefined;
+}
+
+type Cache = WeakMap<SchemaNode, Known>;
 const lasting: Cache = new WeakMap();
 
 /** Keeps the shapes that depend on a name in `nested`, for as long as it means the same. */
@@ -161,38 +171,44 @@ export class Describer {
   }
 
   shapesOf(node: SchemaNode, setting: Setting): Shapes {
-    const cache = setting.looksUp && traitsOf(node).isOpen ? this.passing : lasting;
-    const key = `${+setting.coerce}${+setting.bytes}${+setting.looksUp}${setting.reach}`;
-    if (!cache.has(node)) cache.set(node, new Map());
-    const bySetting = cache.get(node)!;
-    if (!bySetting.has(key)) bySetting.set(key, this.describe(new ShapeSite(node, setting, this)));
-    return bySetting.get(key)!;
+    // Where there is no name to look up, a glance and a whole look share their shapes.
+    const isPassing = setting.looksUp && traitsOf(node).isOpen;
+    const cache = isPassing ? this.passing : lasting;
+    const { coerce, bytes, reach } = setting;
+    const known = cache.get(node);
+    for (let each = known; each; each = each.next) {
+      if (each.coerce === coerce && each.bytes === bytes && each.reach === reach) return each.shapes;
+    }
+    const shapes = describe(new ShapeSite(node, setting, this));
+    cache.set(node, { coerce, bytes, reach, shapes, next: known });
+    return shapes;
   }
 
   sidesOf(node: SchemaNode, setting: Partial<Setting> = {}): Sides {
     const shapes = this.shapesOf(node, { ...WHOLE, ...setting });
     return { takes: takenAt(shapes, ['optional']), gives: shapes.gives(), mayBeAbsent: mayBe(shapes, 'optional') };
   }
+}
 
-  private describe(site: ShapeSite): Shapes {
-    const { node } = site;
-    const { shape } = node.signature as { shape?: Describe };
-    const own = once<Shapes>(
-      () =>
-        discarding(site, {
-          ...USUAL,
-          ...(shape?.(site) ?? unknownShapes(site.condition(`${node.name} is a custom method`))),
-        }),
-      () => ENDLESS,
-    );
-    const placed = (made: Shape): Shape => (made.origin ? made : noted(made, { origin: node }));
-    return {
-      takes: once(() => placed(own().takes()), ENDLESS.takes),
-      gives: once(() => placed(own().gives()), ENDLESS.gives),
-      absent: once(() => own().absent(), ENDLESS.absent),
-      onMissing: once(() => [...new Set(own().onMissing())], ENDLESS.onMissing),
-    };
-  }
+function ownShapes(site: ShapeSite): Shapes {
+  const { node } = site;
+  const { shape } = node.signature as { shape?: Describe };
+  const told = shape?.(site) ?? unknownShapes(site.condition(`${node.name} is a custom method`));
+  const { takes, gives, absent = USUAL.absent, onMissing = USUAL.onMissing } = told;
+  return discarding(site, { takes, gives, absent, onMissing });
+}
+
+const endless = (): Shapes => ENDLESS;
+
+function describe(site: ShapeSite): Shapes {
+  const own = once(() => ownShapes(site), endless);
+  const placed = (made: Shape): Shape => (made.origin ? made : noted(made, { origin: site.node }));
+  return {
+    takes: once(() => placed(own().takes()), ENDLESS.takes),
+    gives: once(() => placed(own().gives()), ENDLESS.gives),
+    absent: once(() => own().absent(), ENDLESS.absent),
+    onMissing: once(() => [...new Set(own().onMissing())], ENDLESS.onMissing),
+  };
 }
 
 /** A composer takes `-null` on every method. */

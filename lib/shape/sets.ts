@@ -40,7 +40,9 @@ export function union(...shapes: readonly Shape[]): Shape {
 }
 
 export function unionOf(shapes: readonly Shape[]): Shape {
-  const flat = shapes.flatMap((each) => (each.kind === 'union' && isBare(each, 'members') ? each.members : each));
+  const some = shapes.filter((each) => !isNever(each));
+  if (some.length < 2 && some[0]?.kind !== 'union') return some[0] ?? NEVER;
+  const flat = some.flatMap((each) => (each.kind === 'union' && isBare(each, 'members') ? each.members : each));
   const whole = flat.find((each) => each.kind === 'any' && !each.conditions && !each.isTolerated);
   if (whole) return whole;
   const isNull = (each: Shape): boolean => isOnlyNull(each) && isBare(each, 'values', 'isTolerated');
@@ -72,7 +74,7 @@ export function complement(shape: Shape): Shape {
 }
 
 export function noted(shape: Shape, notes: Notes): Shape {
-  return isNever(shape) ? shape : { ...shape, ...notes };
+  return isNever(shape) ? shape : Object.assign({}, shape, notes);
 }
 
 export function provided(shape: Shape, ...conditions: readonly Condition[]): Shape {

@@ -16,6 +16,8 @@ export type Trial = { readonly value: unknown } | { readonly reason: string; rea
 export class Parts {
   private readonly sites = new Map<SchemaNode, Site>();
   private readonly scope: Scope;
+  /** What all runs so far have taken from their budgets. */
+  work = 0;
 
   /** It asks for the sites that the schema has built already, since each new one counts towards its limit. */
   constructor(private readonly source: Source) {
@@ -33,6 +35,7 @@ export class Parts {
     const site = this.siteOf(node);
     const run = new Run(input, this.source.options.limits.depth);
     run.hasNumerals = hasNumerals;
+    const { left } = run;
     try {
       const outcome = site.entry(input, run);
       if (!run.halted && site.isValue(outcome)) return { value: outcome };
@@ -42,6 +45,7 @@ export class Parts {
       if (!isExhaustion(error)) throw error;
       return { reason: 'the data is too deep or too large', isFatal: true };
     } finally {
+      this.work += run.halted ? left : Math.max(0, left - run.left);
       run.state?.shared.release();
     }
   }

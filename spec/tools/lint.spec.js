@@ -5,7 +5,11 @@ import fc from 'fast-check';
 import { Collector, Composer, defineMethod, makeCollectorClass } from 'xjson-ts';
 import { loadSchemas } from 'xjson-ts/node';
 import { lint } from 'xjson-ts/tools';
+import { sidesOf } from '../../build/engine/access.js';
 import { checkExamples } from '../../build/tools/examples.js';
+import { Inhabited } from '../../build/tools/lint/inhabited.js';
+import { Budget } from '../../build/tools/solver/budget.js';
+import { Sets } from '../../build/tools/solver/sets.js';
 import { NESTED, pickers, sample, schemas } from '../support/arbitrary.js';
 import { thrown } from '../support/expect.js';
 import { useScratch } from '../support/scratch.js';
@@ -122,6 +126,17 @@ describe('lint', () => {
 
   it('gives at most 100 warnings', () => {
     expect(warningsOf(`tuple {${'{string -trim {}} '.repeat(300)}}`)).to.have.length(100);
+  });
+
+  it('sees that a shape holds a value only where the solver agrees', () => {
+    const agrees = (shape) => {
+      const sets = new Sets('json', new Budget());
+      const result = sets.terms.budget.within(20_000, Infinity, () => sets.find(sets.of(shape)));
+      expect(new Inhabited().isPlain(shape) && result === 'empty', JSON.stringify(shape.patterns)).to.equal(false);
+    };
+    for (const source of ['a^b', '$a', '^a$b', '(a$)+b', '^\\b$', '[^\\s\\S]', 'a[^\\p{L}\\P{L}]', '(a$|b$)c'])
+      agrees({ kind: 'string', patterns: [{ source }] });
+    fc.assert(fc.property(schemas(), (schema) => agrees(sidesOf(new Collector(schema)).takes)));
   });
 
   it('changes nothing that a schema does, and calls none empty that takes a value', () => {

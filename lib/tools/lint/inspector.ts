@@ -1,14 +1,14 @@
 import type { Engine } from '../../engine/engine.js';
 import { DecodeError } from '../../errors/classes.js';
 import type { Inspection, WarningCode } from '../../methods/advice/advice.js';
-
 import { traitsOf } from '../../schema/links.js';
 import type { Place, SchemaNode, Signature } from '../../schema/tree.js';
 import { glanceAt, type Shapes, unknownShapes } from '../../shape/describer.js';
 import type { Shape } from '../../shape/shape.js';
 import { Parts } from '../parts.js';
-import { Budget } from '../solver/budget.js';
+import { alarmAfter, Budget } from '../solver/budget.js';
 import { Sets } from '../solver/sets.js';
+import { Inhabited } from './inhabited.js';
 
 export interface Remark {
   readonly code: WarningCode;
@@ -20,8 +20,14 @@ const MOST_REMARKS = 100;
 const STEPS_PER_PROOF = 20_000;
 const MOST_GIVEN_UP = 20;
 // Proofs and trials end then. How words are spelled is checked to the end, as that takes one pass.
-const MILLISECONDS = 1500;
-const UNKNOWN = unknownShapes({ reason: 'there was no time to look' });
+const STEPS = 2_000_000;
+const STEPS_PER_TRIAL = 100;
+const WORK_PER_STEP = 5;
+// What one trial may cost grows with its input.
+const LONGEST_TRIAL = 50_000;
+// Only steps that are far slower than usual come to this.
+const MILLISECONDS = 3000;
+const UNKNOWN = unknownShapes({ reason: 'there was too much to look at' });
 
 /** Answers what the checks ask about one schema, within one allowance of work, and keeps their remarks. */
 export class Inspector {
@@ -31,7 +37,9 @@ export class Inspector {
   private readonly parts: Parts;
   private readonly budget = new Budget();
   private readonly sets: Sets;
-  private readonly deadline: number;
+  private readonly inhabited = new Inhabited();
+  private readonly isLate = alarmAfter(MILLISECONDS);
+  private steps = STEPS;
   private givenUp = 0;
 
   constructor(private readonly engine: Engine) {
@@ -39,7 +47,6 @@ export class Inspector {
     this.names = new Map(Array.from(source.language.builtIns, ([name, signature]) => [signature, name]));
     this.parts = new Parts(source);
     this.sets = new Sets(source.direction === 'collect' ? 'json' : 'program', this.budget);
-    this.deadline = performance.now() + MILLISECONDS;
   }
 
   get remarks(): Remark[] {
@@ -68,26 +75,29 @@ export class Inspector {
     };
   }
 
-  private get timeLeft(): number {
-    return this.deadline - performance.now();
+  private get isSpent(): boolean {
+    return this.steps < this.parts.work / WORK_PER_STEP || this.isLate();
   }
 
   private shapesOf(node: SchemaNode): Shapes {
-    if (this.timeLeft < 0) return UNKNOWN;
+    if (this.isSpent) return UNKNOWN;
     return glanceAt(node, Infinity, this.parts.scopeOf(node).coerce);
   }
 
   private isEmpty(shape: Shape): boolean {
-    const { sets, timeLeft } = this;
+    const { sets, budget } = this;
     if (shape.kind === 'never') return true;
-    if (timeLeft < 0 || this.givenUp >= MOST_GIVEN_UP) return false;
-    const result = this.budget.within(STEPS_PER_PROOF, timeLeft, () => sets.find(sets.of(shape)));
+    if (this.isSpent || this.givenUp >= MOST_GIVEN_UP || this.inhabited.isPlain(shape)) return false;
+    const result = budget.within(STEPS_PER_PROOF, MILLISECONDS, () => sets.find(sets.of(shape)));
+    this.steps -= STEPS_PER_PROOF - budget.left;
     if (result === undefined) this.givenUp++;
     return result === 'empty';
   }
 
   private collect(node: SchemaNode, json: string): ReturnType<Inspection['collect']> {
-    if (node.source.direction !== 'collect' || this.timeLeft < 0 || traitsOf(node).hasEffects) return undefined;
+    if (node.source.direction !== 'collect' || this.isSpent || traitsOf(node).hasEffects) return undefined;
+    if (json.length > LONGEST_TRIAL) return undefined;
+    this.steps -= STEPS_PER_TRIAL + json.length;
     try {
       const { value, hasNumerals } = this.engine.decode(json);
       const trial = this.parts.run(node, value, hasNumerals);
