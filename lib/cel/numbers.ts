@@ -11,7 +11,7 @@ import {
   rescale,
   toDecimal,
 } from '../json/decimal.js';
-import { readShort } from '../json/tokens.js';
+import { readShort } from '../json/number.js';
 import { Boxed } from './kinds.js';
 import { exceed, fail, pay } from './meter.js';
 
@@ -26,7 +26,8 @@ const SHORT = 1e15;
 
 /** A power of ten that makes a short whole number of the value. NaN, which spoils any result, if there is none. */
 function unitOf(value: number): number {
-  for (let unit = 1; unit <= 1e6; unit *= 100) {
+  if ((value | 0) === value) return 1;
+  for (let unit = Number.isInteger(value) ? 1 : 100; unit <= 1e6; unit *= 100) {
     const units = Math.round(value * unit);
     if (units / unit === value && Math.abs(units) < SHORT) return unit;
   }

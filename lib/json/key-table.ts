@@ -1,15 +1,19 @@
-import { BACKSLASH, BROKEN, COMMA, QUOTE, skipSpace } from './scan.js';
+import { BACKSLASH, BROKEN, CLOSE_OBJECT, COMMA, QUOTE, skipSpace } from './scan.js';
 import { membersOtherThan, skipColon, skipMatch, skipValue } from './skip.js';
 import { CURSOR, takeString } from './tokens.js';
 
 const UNLISTED = -1;
 export const NO_KEY = -2;
+export const NO_MORE = -3;
 
 const MOST_COMPARED = 8;
 const LONGEST_LOOK_AHEAD = 2000;
 
 /** Finds the keys of one object in text, without making strings of them. */
 export class KeyTable {
+  /** Where the key that `next` found last starts. */
+  keyStart = 0;
+  private readonly spellings: readonly string[];
   private readonly byLength: number[][] = [];
   private readonly byName: Map<string, number>;
   private readonly unlisted: RegExp | undefined;
@@ -19,6 +23,7 @@ export class KeyTable {
     private readonly keys: readonly string[],
     skipsUnlisted: boolean,
   ) {
+    this.spellings = keys.map((key) => `${JSON.stringify(key)}:`);
     this.byName = new Map(keys.map((key, position) => [key, position]));
     keys.forEach(
       (key, position) => key.length <= LONGEST_LOOK_AHEAD && (this.byLength[key.length] ??= []).push(position),
@@ -44,6 +49,28 @@ export class KeyTable {
     }
     CURSOR.index = skipColon(text, index);
     return CURSOR.index === BROKEN ? NO_KEY : position;
+  }
+
+  /**
+   * Moves from the end of a member, or from the opening brace if `last` is NO_KEY, to the next value. Gives what `take`
+   * does, or NO_MORE past the closing brace. Keys mostly come in the table's order.
+   */
+  next(text: string, index: number, last: number): number {
+    const unit = text.charCodeAt((index = skipSpace(text, last === NO_KEY ? index + 1 : index)));
+    if (unit === CLOSE_OBJECT) return ((CURSOR.index = index + 1), NO_MORE);
+    if (last !== NO_KEY) {
+      if (unit !== COMMA) return NO_KEY;
+      index = skipSpace(text, index + 1);
+    }
+    let position = last < 0 ? 0 : last + 1;
+    const expected = position < this.spellings.length ? this.spellings[position]! : '';
+    let matched = 0;
+    while (matched < expected.length && expected.charCodeAt(matched) === text.charCodeAt(index + matched)) matched++;
+    this.keyStart = index;
+    if (matched > 0 && matched === expected.length) CURSOR.index = index + matched;
+    else if ((position = this.take(text, index)) === NO_KEY) return NO_KEY;
+    CURSOR.index = skipSpace(text, CURSOR.index);
+    return position;
   }
 
   /** The string under the first listed key of the object that opens at `index`, if there is one. */

@@ -1,9 +1,13 @@
 import { isMultipleOf, MOST_DIGITS, rescale, toDecimal } from './decimal.js';
+import { DOT, MINUS, NINE, ZERO } from './scan.js';
 import { narrowInteger } from './value.js';
 
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const LOOSE_INTEGER = /^[+-]?\d+$/;
 export const LOOSE_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+export const MOST_EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const CENTS = Array.from({ length: 100 }, (_, cents) => String(cents / 100).slice(1));
 
@@ -19,6 +23,32 @@ export function numberText(value: number | bigint): string {
   return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : `${value}`;
 }
 
+const TWO_PLACES = Array.from({ length: 100 }, (_, cents) => `.${String(cents).padStart(2, '0')}`);
+
+/** The text of a whole number of up to 15 digits, with a point before its last `places`. */
+export function unitsText(units: number, places: number): string {
+  if (units < 0) return `-${unitsText(-units, places)}`;
+  if (places === 0) return `${units}`;
+  const whole = Math.floor(units / POWERS_OF_TEN[places]!);
+  const rest = units - whole * POWERS_OF_TEN[places]!;
+  return places === 2 ? whole + TWO_PLACES[rest]! : `${whole}.${`${rest}`.padStart(places, '0')}`;
+}
+
+/** The double of a number in up to 15 plain characters, which is the same number. Undefined for any other text. */
+export function readShort(text: string): number | undefined {
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length === first || text.length > MOST_EXACT_DIGITS) return undefined;
+  let units = 0;
+  let places = 0;
+  for (let index = first; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= ZERO && unit <= NINE) units = units * 10 + (unit - ZERO);
+    else if (unit !== DOT || places > 0 || index === first || (places = text.length - index - 1) === 0)
+      return undefined;
+  }
+  return (first ? -units : units) / POWERS_OF_TEN[places]!;
+}
+
 /** Reads decimal digits with an optional sign, exactly. */
 export function readInteger(text: string): number | bigint | undefined {
   if (text.length > MOST_DIGITS || !LOOSE_INTEGER.test(text)) return undefined;
@@ -28,7 +58,8 @@ export function readInteger(text: string): number | bigint | undefined {
 
 /** Reads a JSON number, and also `+42`, `.5`, `5.` and `007`. */
 export function readNumber(text: string): number | bigint | undefined {
-  if (!LOOSE_NUMBER.test(text)) return undefined;
+  const short = readShort(text);
+  if (short !== undefined || !LOOSE_NUMBER.test(text)) return short;
   const value = Number(text);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
   return readInteger(text) ?? (Number.isFinite(value) ? value : undefined);

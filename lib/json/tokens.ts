@@ -1,5 +1,5 @@
 /** Quick readers for generated parsers. Each gives undefined for anything amiss, and the exact parser then explains. */
-import { readNumber } from './number.js';
+import { MOST_EXACT_DIGITS, POWERS_OF_TEN, readNumber } from './number.js';
 import { BACKSLASH, BROKEN, DOT, MINUS, NINE, QUOTE, skipNumber, skipString, ZERO } from './scan.js';
 
 /** The index just past what was read. It is taken at once, so all readers can share it. */
@@ -8,8 +8,6 @@ export const CURSOR = { index: 0 };
 // V8 keeps a slice of this length or more as a view on its source. Those of a long text are copied.
 const SHORTEST_VIEW = 13;
 const LONGEST_SHARED_TEXT = 16 * 1024;
-const MOST_EXACT_DIGITS = 15;
-export const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const ANYTHING = /(?:)/y;
 
@@ -62,19 +60,4 @@ export function takeNumber(text: string, start: number): number | bigint | undef
   if ((unit | 0x20) === 0x65 || index - first > MOST_EXACT_DIGITS) return takeAnyNumber(text, start);
   CURSOR.index = index;
   return isNegative ? -value : value;
-}
-
-/** The double of a number in up to 15 plain characters, which is the same number. Undefined for any other text. */
-export function readShort(text: string): number | undefined {
-  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
-  if (text.length === first || text.length > MOST_EXACT_DIGITS) return undefined;
-  let units = 0;
-  let places = 0;
-  for (let index = first; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit >= ZERO && unit <= NINE) units = units * 10 + (unit - ZERO);
-    else if (unit !== DOT || places > 0 || index === first || (places = text.length - index - 1) === 0)
-      return undefined;
-  }
-  return (first ? -units : units) / POWERS_OF_TEN[places]!;
 }

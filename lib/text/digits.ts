@@ -1,5 +1,6 @@
 /** The digits of a number, rounded as C does: from its exact value, with ties to even. */
 import { type Decimal, decimalText, rescale } from '../json/decimal.js';
+import { unitsText } from '../json/number.js';
 
 const SMALL_POWERS = [1, 10, 100, 1000, 10_000];
 
@@ -17,9 +18,7 @@ export function fixed(value: number | Decimal, places: number): string {
   if (typeof value === 'number' && unit !== undefined && value * unit < 2 ** 31) {
     // This far from a tie, the rounding error of the product cannot change the result.
     const rounded = Math.round(value * unit);
-    const whole = Math.floor(rounded / unit);
-    if (Math.abs(value * unit - rounded) < 0.499)
-      return places === 0 ? `${whole}` : `${whole}.${`${unit + (rounded % unit)}`.slice(1)}`;
+    if (Math.abs(value * unit - rounded) < 0.499) return unitsText(rounded, places);
   }
   // `toFixed` is exact too, and differs only on a tie.
   if (typeof value === 'number' && value < 1e21 && places <= 100 && (value * 2 ** (places + 1)) % 2 !== 1) {

@@ -1,6 +1,6 @@
 import { quote } from '../errors/wording.js';
 import { compareDecimals, type Decimal, readDecimal, toDecimal } from '../json/decimal.js';
-import { readInteger, readNumber, toBigInt } from '../json/number.js';
+import { readInteger, readNumber, readShort, toBigInt } from '../json/number.js';
 import { isDate, isNumeric } from '../json/value.js';
 import { characterCount, firstCharacters } from './characters.js';
 import { fixed, significant } from './digits.js';
@@ -138,6 +138,16 @@ function readSize(text: string): number | '*' {
   if (text === '*') return text;
   if (Number(text) <= WIDEST_FIELD) return Number(text);
   throw new BadText(`a width or precision can be at most ${WIDEST_FIELD}`, 'LIMIT_EXCEEDED');
+}
+
+/** For a format such as `%.2f`, a function that does small amounts. It gives undefined for any other value. */
+export function compileAmounts(format: string): ((value: unknown) => string | undefined) | undefined {
+  const places = Number(/^%\.([0-4])f$/.exec(format)?.[1]);
+  if (Number.isNaN(places)) return undefined;
+  return (value) => {
+    const number = typeof value === 'string' ? readShort(value) : value;
+    return typeof number === 'number' && number > 0 && number < 1e9 ? fixed(number, places) : undefined;
+  };
 }
 
 export type Formatter = (values: readonly unknown[], room: number) => string | FormatFault;

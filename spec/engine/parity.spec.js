@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Collector, Composer, decode, encode, XjsonError } from 'xjson-ts';
 import { damage, damageText, NESTED, pickers, sample, schemas } from '../support/arbitrary.js';
-import { frozen } from '../support/expect.js';
+import { frozen, nestedArrays } from '../support/expect.js';
 
 /** Shows key order, -0 and the types of values, which deep equality would let pass. */
 const show = (value) =>
@@ -116,13 +116,120 @@ describe('generated code and closures', () => {
     const key = fc.constantFrom('id', '2', '__proto__', 'constructor', 'a b');
     const cell = fc.constantFrom('integer', 'string', 'number', ['optional', 'integer'], ['nullable', 'boolean']);
     const keyed = fc
-      .tuple(fc.uniqueArray(key, { minLength: 2, maxLength: 4 }), fc.array(cell, { minLength: 4 }), fc.nat(7))
+      .tuple(fc.uniqueArray(key, { minLength: 2, maxLength: 4 }), fc.array(cell, { minLength: 4 }), fc.nat(15))
       .map(([keys, cells, bits]) => {
         const fields = Object.fromEntries(keys.map((name, index) => [name, cells[index]]));
-        const row = ['object', ...(bits & 1 ? ['-rename', [keys[1], 'new']] : []), fields];
+        const row = [
+          'object',
+          ...(bits & 8 ? ['-keep'] : []),
+          ...(bits & 1 ? ['-rename', [keys[1], 'new']] : []),
+          fields,
+        ];
         return ['dictby', ...(bits & 2 ? ['-map'] : []), keys.slice(0, bits & 4 ? 2 : 1), ['array', row]];
       });
     compareEngines(keyed, {});
+  });
+
+  it('read the same from objects of many fields', () => {
+    const padding = Object.fromEntries(Array.from('pqrstuvwxy', (key) => [key, ['optional', 'boolean']]));
+    const wide = fc
+      .tuple(fc.constantFrom('--', '-discard', '-keep'), schemas(), fc.constantFrom({}, { 'a"b': 'integer' }))
+      .map(([option, field, more]) => ['object', option, { field, ...more, ...padding }]);
+    compareEngines(wide, {});
+  });
+
+  it('count the same levels in each copy of a nested schema', () => {
+    const part =
+      'object -discard {a verbatim b string c string d string e string f string g string h string i string j string}';
+    const schema = `define {part {${part}}} {object {near {nest part} far {array {array {nest part}}}}}`;
+    const filled = (fields) => ({
+      a: 1,
+      ...Object.fromEntries(Array.from('bcdefghij', (key) => [key, key])),
+      ...fields,
+    });
+    const [closures, generated] = [false, true].map((jit) => new Collector(schema, { jit, limits: { depth: 20 } }));
+    const codes = new Set();
+    for (let levels = 13; levels < 21; levels++) {
+      for (const deep of ['a', 'other'].map((key) => filled({ [key]: nestedArrays(levels) }))) {
+        for (const json of [
+          { near: deep, far: [] },
+          { near: filled(), far: [[deep]] },
+        ]) {
+          const [wanted, got] = [closures, generated].map((each) => outcomeOf(() => each.parse(encode(json))));
+          expect(got).to.deep.equal(wanted);
+          codes.add(got.code);
+        }
+      }
+    }
+    expect([...codes]).to.have.members([undefined, 'LIMIT_EXCEEDED']);
+  });
+
+  it('move the same fields', () => {
+    const cell = fc.constantFrom('integer', ['optional', 'integer'], ['nullable', 'string']);
+    const objectOf = (field) =>
+      fc
+        .record({ a: field, b: field, c: cell }, { requiredKeys: ['a', 'b'], noNullPrototype: true })
+        .map((fields) => ['object', fields]);
+    const pointer = fc.constantFrom(
+      '/a',
+      '/b',
+      '/c',
+      '/a/a',
+      '/a/b',
+      '/a/c',
+      '/b/a',
+      '/x',
+      '/x/y',
+      '/a/x',
+      '/__proto__',
+      '',
+    );
+    const moves = fc.array(fc.tuple(pointer, pointer), { minLength: 1, maxLength: 3 }).map((pairs) => pairs.flat());
+    const lifts = fc.shuffledSubarray(
+      [
+        ['/a/a', '/x'],
+        ['/a/b', '/y/z'],
+        ['/a/c', '/y/c'],
+        ['/b', '/a/x'],
+      ],
+      { minLength: 1 },
+    );
+    const moved = fc.oneof(
+      fc.tuple(moves, objectOf(fc.oneof(cell, objectOf(cell)))),
+      fc.tuple(
+        lifts.map((pairs) => pairs.flat()),
+        objectOf(objectOf(cell)),
+      ),
+    );
+    compareEngines(
+      moved.map((words) => ['move', ...words]),
+      {},
+    );
+  });
+
+  it('read and write the same numbers as text', () => {
+    const text = fc.oneof(fc.stringMatching(/^ ?[-+]?0{0,2}\d{0,16}\.?\d{0,3}$/), fc.double(), fc.integer());
+    const pairs = ['number', 'integer', 'number -min 1', 'integer -big'].flatMap((type) =>
+      [`coerce {${type}}`, `format %.2f {${type}}`, `format %.0f {${type}}`].flatMap((schema) =>
+        [
+          [Collector, 'collect'],
+          [Composer, 'compose'],
+          [Composer, 'stringify'],
+        ].map(([Class, call]) =>
+          [false, true].map((jit) => new Class(schema, { jit })).map((object) => (input) => object[call](input)),
+        ),
+      ),
+    );
+    fc.assert(
+      fc.property(text, (input) => {
+        for (const [closures, generated] of pairs)
+          expect(show(outcomeOf(() => generated(input)))).to.equal(show(outcomeOf(() => closures(input))));
+        const [quick, general] = ['%.2f', '%1.2f'].map(
+          (format) => new Composer(['format', format, 'string']).safeCompose(input).value,
+        );
+        expect(quick).to.equal(general);
+      }),
+    );
   });
 
   it('agree after an object has been called often', () => {

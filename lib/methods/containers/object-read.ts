@@ -1,5 +1,5 @@
 /** Generated code that collects an `object` straight from JSON text. */
-import { KeyTable, NO_KEY } from '../../json/key-table.js';
+import { KeyTable, NO_KEY, NO_MORE } from '../../json/key-table.js';
 import { Digits } from '../../json/numeral.js';
 import { CLOSE_OBJECT, COMMA } from '../../json/scan.js';
 import { takeString } from '../../json/tokens.js';
@@ -12,23 +12,57 @@ import { emitValue } from './object-result.js';
 // A longer key is looked up instead of being compared unit by unit.
 const LONGEST_EXPECTED_KEY = 40;
 
-/** Decodes an unlisted field into the object `others`, to be collected after the listed ones. */
-function readOther({ site, unlisted }: ObjectMethod, reader: Reader, others: Code, keyStart: Code): void {
+/** The variables of one object that is being read. */
+interface Reading {
+  readonly table: Code;
+  /** Of the current key in the table. */
+  readonly position: Code;
+  readonly inputs: readonly Code[];
+  /** An object of the unlisted fields, to be collected after the listed ones. */
+  readonly others: Code | undefined;
+}
+
+/** Decodes an unlisted field into `others`, steps over it, or gives up. Gives whether reading goes on. */
+function readOther(method: ObjectMethod, reader: Reader, others: Code | undefined, keyStart: Code): boolean {
+  const { site, unlisted, discards } = method;
+  if (!others) {
+    if (discards) reader.skip(site.depth + 1);
+    else reader.line(reader.giveUp);
+    return discards;
+  }
   const key = reader.local(js`${reader.ref(takeString)}(text, ${keyStart})`);
   reader.line(js`if (${key} in (${others} ??= Object.create(null))) ${reader.giveUp}`);
   reader.peek();
   const digits = unlisted!.sites.reduce<Digits>((most, each) => (each.digits > most ? each.digits : most), Digits.none);
   reader.any(js`${others}[${key}]`, site.depth + 1, digits);
+  return true;
+}
+
+/** Emits a `switch` on the position of the key. `emitField` and `emitOther` have to leave it, or fall through. */
+function emitCases(
+  { fields }: ObjectMethod,
+  reader: Reader,
+  { position, inputs }: Reading,
+  emitField: (index: number) => void,
+  emitOther: () => void,
+): void {
+  let alias = fields.length;
+  reader.block(js`switch (${position})`, () => {
+    fields.forEach((field, index) => {
+      for (const _ of field.aliases) reader.line(js`case ${alias++}:`);
+      reader.line(js`case ${index}: if (${inputs[index]} !== undefined) ${reader.giveUp}`);
+      emitField(index);
+    });
+    reader.line(js`default:`);
+    emitOther();
+  });
 }
 
 /** Keys in the schema's order fall through from case to case. Any other order is looked up. */
-export function readObject(method: ObjectMethod, reader: Reader): Code {
-  const { site, fields, keys, discards, unlisted } = method;
-  const table = reader.ref(new KeyTable(keys, discards && !unlisted));
-  const [others, keyStart] = unlisted ? [reader.local(), reader.local(js`0`)] : [];
-  let alias = fields.length;
-  const inputs = fields.map(() => reader.local());
-  const position = reader.local(js`${NO_KEY}`);
+function readSpelledOut(method: ObjectMethod, reader: Reader, reading: Reading): void {
+  const { fields } = method;
+  const { table, position, inputs, others } = reading;
+  const keyStart = others && reader.local(js`0`);
   const ifKeyFollows = (key: string | undefined, then: Code): void => {
     if (key === undefined || key.length > LONGEST_EXPECTED_KEY) return;
     const text = `${JSON.stringify(key)}:`;
@@ -52,27 +86,44 @@ export function readObject(method: ObjectMethod, reader: Reader): Code {
         reader.line(js`if ((${position} = ${table}.take(text, index)) === ${NO_KEY}) ${reader.giveUp}`);
         reader.line(js`index = ${reader.cursor};`);
       });
-      reader.block(js`switch (${position})`, () => {
-        fields.forEach((field, index) => {
-          for (const _ of field.aliases) reader.line(js`case ${alias++}:`);
-          reader.line(js`case ${index}: if (${inputs[index]} !== undefined) ${reader.giveUp}`);
-          reader.value(field.site, false, inputs[index]);
-          afterValue(done);
-          reader.labelled((next) => {
-            ifKeyFollows(fields[index + 1]?.from, next);
-            reader.line(js`continue;`);
-          });
-        });
-        reader.line(js`default:`);
-        if (others) readOther(method, reader, others, keyStart!);
-        else if (discards) reader.skip(site.depth + 1);
-        else return reader.line(reader.giveUp);
+      const readField = (index: number): void => {
+        reader.value(fields[index]!.site, false, inputs[index]);
         afterValue(done);
+        reader.labelled((next) => {
+          ifKeyFollows(fields[index + 1]?.from, next);
+          reader.line(js`continue;`);
+        });
+      };
+      emitCases(method, reader, reading, readField, () => {
+        if (readOther(method, reader, others, keyStart!)) afterValue(done);
       });
     });
   });
   reader.line(js`if (unit !== ${CLOSE_OBJECT}) ${reader.giveUp}`);
   reader.line(js`index++;`);
+}
+
+/** The table does all between the values. */
+function readByTable(method: ObjectMethod, reader: Reader, reading: Reading): void {
+  const { table, position, inputs, others } = reading;
+  reader.block(js`while ((${position} = ${table}.next(text, index, ${position})) !== ${NO_MORE})`, () => {
+    reader.line(js`if (${position} === ${NO_KEY}) ${reader.giveUp}`);
+    reader.line(js`index = ${reader.cursor};`);
+    const readField = (index: number): void => {
+      reader.leanValue(method.fields[index]!.site, inputs[index]!);
+      reader.line(js`break;`);
+    };
+    emitCases(method, reader, reading, readField, () => readOther(method, reader, others, js`${table}.keyStart`));
+  });
+  reader.line(js`index = ${reader.cursor};`);
+}
+
+export function readObject(method: ObjectMethod, reader: Reader): Code {
+  const { fields, keys, discards, unlisted } = method;
+  const [inputs, others] = [fields.map(() => reader.local()), unlisted && reader.local()];
+  const table = reader.ref(new KeyTable(keys, discards && !unlisted));
+  const read = reader.maySpellOut(fields.length) ? readSpelledOut : readByTable;
+  read(method, reader, { table, position: reader.local(js`${NO_KEY}`), inputs, others });
 
   const result = emitValue(reader, emitMembers(method, reader, inputs, reader.giveUp, 'value'), method.givesValues);
   if (others)

@@ -9,6 +9,8 @@ import type { Dictionary } from '../containers/map.js';
 import type { Field } from '../containers/object-method.js';
 import { emitValue } from '../containers/object-result.js';
 import { objectAt } from '../containers/object.js';
+import { emitEachField, emitOnlyFields, isPlainObject } from '../shared/entries.js';
+import type { Shortcut } from './operator.js';
 
 export interface Gathering {
   start(): Dictionary;
@@ -19,7 +21,7 @@ export interface Gathering {
 function fieldsOfRows(rows: Site): readonly Field[] | undefined {
   if (rows.behaviour.isAlias) return fieldsOfRows(rows.behaviour.passesTo!);
   const method = rows.node.signature === array && !rows.hasEffects ? objectAt(rows.children[0]!) : undefined;
-  return method?.givesValues ? undefined : method?.fields;
+  return method?.givesValues || method?.unlisted ? undefined : method?.fields;
 }
 
 /** Builds what stays of each row as a literal, which is several times faster than copying it key by key. */
@@ -46,5 +48,26 @@ export function gatheringRows(inner: Site, keys: readonly string[], { start, add
       emitter.line(js`if (${emitter.ref(add)}(${dictionary}, [${cells}], ${rest})) ${frame.exits.refuse}`);
     });
     return js`${dictionary}.result`;
+  };
+}
+
+/** The way back, for a plain object of plain rows that have listed fields alone. */
+export function spreadingRows(inner: Site, key: string, cellOf: (text: string) => unknown): Shortcut | undefined {
+  const fields = fieldsOfRows(inner)?.filter(({ from }) => from !== key);
+  if (!fields) return undefined;
+  return (emitter, dictionary, leave) => {
+    emitter.line(js`if (${dictionary}?.constructor !== Object || !(${isPlainObject(emitter, dictionary)})) ${leave}`);
+    const rows = emitter.local(js`[]`);
+    emitEachField(emitter, dictionary, (text, rest) => {
+      const keys = fields.map(({ from }) => from);
+      const members = emitOnlyFields(emitter, rest, keys, leave).map((result, index) => ({
+        key: keys[index]!,
+        result,
+        isSure: !fields[index]!.site.canBeOptional,
+      }));
+      const cell = { key, result: emitter.local(js`${emitter.ref(cellOf)}(${text})`), isSure: true };
+      emitter.line(js`${rows}.push(${emitValue(emitter, [cell, ...members], false)});`);
+    });
+    return rows;
   };
 }

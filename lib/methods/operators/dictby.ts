@@ -7,7 +7,7 @@ import type { Site } from '../../runtime/site.js';
 import { hasOption, type SchemaNode } from '../../schema/tree.js';
 import { Describer } from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
-import { retyped } from '../../shape/keys.js';
+import { retyped, retyping } from '../../shape/keys.js';
 import { memberOf, typesOf } from '../../shape/members.js';
 import { STRING, union } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
@@ -15,7 +15,7 @@ import { listWord, splitList } from '../../text/list.js';
 import { keyTextOf } from '../../text/text-of.js';
 import { Dictionary } from '../containers/map.js';
 import { entriesOf, fieldsOf, pathKey, withField } from '../shared/fields.js';
-import { type Gathering, gatheringRows } from './dictby-code.js';
+import { type Gathering, gatheringRows, spreadingRows } from './dictby-code.js';
 import { keyedShapes } from './dictby-shape.js';
 import { collecting, composing } from './operator.js';
 
@@ -173,7 +173,13 @@ function toRows(site: Site, node: SchemaNode, layout: RowLayout): Behaviour {
       return entry ? { ...flaw, trail: { key: pathKey(entry[0]), rest: flaw.trail.rest } } : flaw;
     });
   };
-  return composing(site, site.inner(node), transform, { relocate });
+  const [inner, [key]] = [site.inner(node), layout.keys];
+  let cellOf: ((text: string) => unknown) | undefined;
+  const shortcut =
+    width === 1 && typeof key === 'string'
+      ? spreadingRows(inner, key, (text) => (cellOf ??= retyping(keyShapes()[0]!))(text))
+      : undefined;
+  return composing(site, inner, transform, { relocate, shortcut });
 }
 
 const MOST_KEYS = 64;

@@ -6,8 +6,10 @@ import { alternativesOf, memberOf } from '../../shape/members.js';
 import { ANY, isNever, NEVER, noted, provided, STRING, union, unionOf } from '../../shape/sets.js';
 import type { ObjectShape, Shape } from '../../shape/shape.js';
 import { dictionaryOf } from '../containers/member-shapes.js';
-import type { Move, Path } from './move.js';
 import { operatorShapes } from './operator-shape.js';
+
+export type Path = readonly string[];
+export type Move = readonly [from: Path, to: Path];
 
 /** What stands in one place of the data: a value of the shape, or, unless `isSure`, nothing. */
 interface Spot {

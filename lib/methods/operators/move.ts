@@ -8,11 +8,9 @@ import { type Failure, type Flaw, keysOf } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
 import type { KindValues, SchemaNode } from '../../schema/tree.js';
 import { fieldsOf, withField } from '../shared/fields.js';
-import { movedShapes } from './move-shape.js';
+import { movingVariables } from './move-code.js';
+import { type Move, movedShapes, type Path } from './move-shape.js';
 import { collecting, composing, type Transform } from './operator.js';
-
-export type Path = readonly string[];
-export type Move = readonly [from: Path, to: Path];
 
 /** Where a move cannot go on. */
 class Blocked {
@@ -48,8 +46,10 @@ function withValue(data: unknown, path: Path, value: unknown, level = 0): unknow
   return filled instanceof Blocked ? filled : changed(data, path[level]!, filled);
 }
 
+const costOf = (moves: readonly Move[]): number => moves.reduce((sum, [, to]) => sum + to.length, 0);
+
 function mover(site: Site, moves: readonly Move[]): Transform {
-  const cost = moves.reduce((sum, [, to]) => sum + to.length, 0);
+  const cost = costOf(moves);
   return (input, run) => {
     let data = input;
     for (const [from, to] of moves) {
@@ -110,11 +110,12 @@ export const move = define({
   summary: 'Moves fields to other places on the program side, by JSON Pointers.',
   args: { moves: 'pairs', inner: 'schema' },
   shape: (site) => movedShapes(site, movesOf(site.node)),
-  collect: (site) => collecting(site.inner(site.args.inner), mover(site, movesOf(site.node))),
-  compose(site) {
-    const moves = movesOf(site.node);
-    const back = moves.map(([from, to]): Move => [to, from]).reverse();
+  both(site) {
+    const [inner, moves] = [site.inner(site.args.inner), movesOf(site.node)];
+    const made = site.direction === 'collect' ? moves : moves.map(([from, to]): Move => [to, from]).reverse();
+    const shortcut = costOf(made) > FREE_KEYS ? undefined : movingVariables(inner, moves, made);
+    if (site.direction === 'collect') return collecting(inner, mover(site, made), { shortcut });
     const relocate = (failure: Failure): Failure => failure.map((flaw) => relocated(flaw, moves), failure.fit);
-    return composing(site, site.inner(site.args.inner), mover(site, back), { relocate, takesContent: false });
+    return composing(site, inner, mover(site, made), { relocate, takesContent: false, shortcut });
   },
 });

@@ -1,7 +1,8 @@
 /** What all operators share: a transform after the inner schema when collecting, and before it when composing. */
 import { isBytes } from '../../json/bytes.js';
 import { Numeral } from '../../json/numeral.js';
-import { js } from '../../runtime/code/code.js';
+import { type Code, js } from '../../runtime/code/code.js';
+import type { Emitter } from '../../runtime/code/emitter.js';
 import type { Behaviour } from '../../runtime/method.js';
 import { Failure, Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
@@ -11,10 +12,21 @@ import { textOf } from '../../text/text-of.js';
 /** Gives a value or a Signal. */
 export type Transform = (value: unknown, run: Run) => unknown;
 
+/** Code that does a transform's job for the usual values. It takes `leave` for any other, which the transform gets. */
+export type Shortcut = (emitter: Emitter, value: Code, leave: Code) => Code;
+
+function emitTransform(emitter: Emitter, value: Code, emitCall: (value: Code) => Code, shortcut?: Shortcut): Code {
+  if (!shortcut) return emitCall(value);
+  const [given, result] = [emitter.local(value), emitter.local()];
+  emitter.labelled((leave) => emitter.line(js`${result} = ${shortcut(emitter, given, leave)};`));
+  emitter.block(js`if (${result} === undefined)`, () => emitter.line(js`${result} = ${emitCall(given)};`));
+  return result;
+}
+
 export function collecting(
   inner: Site,
   transform: Transform,
-  { seesNull = false, isOptional = false } = {},
+  { seesNull, isOptional = false, shortcut }: { seesNull?: boolean; isOptional?: boolean; shortcut?: Shortcut } = {},
 ): Behaviour {
   const apply: Transform = seesNull ? transform : (value, run) => (value === null ? null : transform(value, run));
   return {
@@ -25,21 +37,27 @@ export function collecting(
       return outcome instanceof Signal ? outcome : apply(outcome, run);
     },
     generate(emitter, frame) {
-      const call = js`${emitter.ref(apply)}(${emitter.emit(inner, { ...frame, output: 'value' })}, ${emitter.run})`;
-      return isOptional ? emitter.outcome(call, frame.exits, true) : emitter.unlessRefused(call, frame.exits);
+      const emitCall = (value: Code): Code => {
+        const call = js`${emitter.ref(apply)}(${value}, ${emitter.run})`;
+        return isOptional ? emitter.outcome(call, frame.exits, true) : emitter.unlessRefused(call, frame.exits);
+      };
+      return emitTransform(emitter, emitter.emit(inner, { ...frame, output: 'value' }), emitCall, shortcut);
     },
   };
 }
 
-/** `relocate` turns the paths of the inner schema's issues into paths of the operator's own input. */
+interface Composing {
+  /** Turns the paths of the inner schema's issues into paths of the operator's own input. */
+  readonly relocate?: (failure: Failure, input: unknown) => Failure;
+  readonly takesContent?: boolean;
+  readonly shortcut?: Shortcut;
+}
+
 export function composing(
   site: Site,
   inner: Site,
   transform: Transform,
-  {
-    relocate,
-    takesContent = true,
-  }: { relocate?: (failure: Failure, input: unknown) => Failure; takesContent?: boolean } = {},
+  { relocate, takesContent = true, shortcut }: Composing = {},
 ): Behaviour {
   const apply: Transform = (value, run) => {
     if (!site.scope.made) run.noteGiven(value);
@@ -56,8 +74,9 @@ export function composing(
         : outcome;
     },
     generate(emitter, frame) {
-      const input = emitter.unlessRefused(js`${emitter.ref(apply)}(${frame.input}, ${emitter.run})`, frame.exits);
-      return emitter.emit(inner, { ...frame, input });
+      const emitCall = (value: Code): Code =>
+        emitter.unlessRefused(js`${emitter.ref(apply)}(${value}, ${emitter.run})`, frame.exits);
+      return emitter.emit(inner, { ...frame, input: emitTransform(emitter, frame.input, emitCall, shortcut) });
     },
   };
 }

@@ -6,10 +6,10 @@ import { ANY, arrayOf, noted, union } from '../../shape/sets.js';
 import { unitIndex } from '../../text/characters.js';
 import { readIndex } from '../../text/edits.js';
 import { readTemplate, replace } from '../../text/patterns/replace.js';
-import { compileFormat } from '../../text/printf.js';
+import { compileAmounts, compileFormat } from '../../text/printf.js';
 import { CASE_OPTIONS, EDIT_OPTIONS, type Editor, editor } from '../shared/edits.js';
 import { TEXT_GIVEN, textShapes } from './operator-shape.js';
-import { makingText, onText } from './operator.js';
+import { makingText, onText, type Transform } from './operator.js';
 
 export const format = define({
   summary: "Formats the value, or the elements of an array, as C's printf does.",
@@ -21,14 +21,20 @@ export const format = define({
   },
   both(site) {
     const formatter = site.reading('format', () => compileFormat(site.args.format));
-    return makingText(site, site.args.inner, (value, run) =>
+    const amountText = compileAmounts(site.args.format);
+    const anyText: Transform = (value, run) =>
       grow(site, run, value, (room) => {
         const text = formatter(Array.isArray(value) ? value.map(contentOf) : [value], room);
         if (typeof text === 'string') return text;
         return text.code === 'LIMIT_EXCEEDED'
           ? undefined
           : site.mismatch(`${text.expected} to format`, text.value, text.code);
-      }),
+      });
+    // An amount has at most 14 characters, which is no growth to speak of.
+    return makingText(
+      site,
+      site.args.inner,
+      amountText ? (value, run) => amountText(value) ?? anyText(value, run) : anyText,
     );
   },
 });

@@ -1,7 +1,7 @@
 /** Generated code for an `Outlook`, where the shape leaves no choice. Any other value goes to the outlook itself. */
 import { Need } from '../../cel/needs.js';
 import { isDecimal } from '../../cel/shapes.js';
-import { readShort } from '../../json/tokens.js';
+import { readShort } from '../../json/number.js';
 import { type Code, js } from '../../runtime/code/code.js';
 import { Emitter } from '../../runtime/code/emitter.js';
 import { isOnlyNull } from '../../shape/sets.js';

@@ -11,7 +11,6 @@ import {
 import { Fragment } from '../../json/fragment.js';
 import { LOOSE_NUMBER, numberText, readNumber } from '../../json/number.js';
 import { Digits, Numeral, ROUNDED_BEFORE } from '../../json/numeral.js';
-import { readShort } from '../../json/tokens.js';
 import { isNumeric } from '../../json/value.js';
 import { pay } from '../../runtime/charges.js';
 import { type Code, concat, js } from '../../runtime/code/code.js';
@@ -95,7 +94,7 @@ class DecimalMethod {
     const isCollecting = site.direction === 'collect';
     const refusal = this.tests.run(isCollecting ? made : text, input, run);
     if (refusal || isCollecting || format.isText) return refusal ?? made;
-    const value = readShort(made) ?? readNumber(made);
+    const value = readNumber(made);
     if (value === undefined) return site.mismatch('a number that JSON can be read back as', input, 'OUT_OF_RANGE');
     return site.scope.writes ? new Fragment(made, value) : value;
   };

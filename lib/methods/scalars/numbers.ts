@@ -1,6 +1,7 @@
 import { Fragment } from '../../json/fragment.js';
-import { JSON_NUMBER, numberText, readInteger, readNumber, toBigInt } from '../../json/number.js';
+import { JSON_NUMBER, numberText, readInteger, readNumber, readShort, toBigInt } from '../../json/number.js';
 import { Digits, keepingDigits, Numeral, ROUNDED_BEFORE } from '../../json/numeral.js';
+import { MINUS, ZERO } from '../../json/scan.js';
 import { narrowInteger } from '../../json/value.js';
 import { type Code, concat, js } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
@@ -34,6 +35,30 @@ function coercing(site: Site, { accept, readText }: Numeric, checks: Checks, ste
   };
 }
 
+/** The value of text that JSON would spell the same way, and that is short enough for a double to be faithful. */
+function readPlain(input: unknown, isInteger: boolean): number | undefined {
+  if (typeof input !== 'string' || (isInteger && input.includes('.'))) return undefined;
+  const first = input.charCodeAt(0) === MINUS ? 1 : 0;
+  const hasLeadingZero = input.charCodeAt(first) === ZERO && input.length > first + 1 && input[first + 1] !== '.';
+  return hasLeadingZero ? undefined : readShort(input);
+}
+
+/** Under `coerce`, generated code takes such text, and leaves all else to the closure. */
+function coercingShort(site: Site, isInteger: boolean, checks: Checks): Behaviour['generate'] {
+  return (emitter, frame) => {
+    if (frame.output === 'value' && site.scope.writes) return emitter.closure(site, frame);
+    const result = emitter.local(js`${emitter.ref(readPlain)}(${frame.input}, ${isInteger})`);
+    emitter.block(js`if (${result} === undefined)`, () =>
+      emitter.assign(result, emitter.closure(site, frame), frame.output),
+    );
+    emitter.block(js`else`, () => {
+      checks.emit(emitter, result, frame.exits);
+      if (frame.output === 'text') emitter.line(js`${result} = ${frame.input};`);
+    });
+    return result;
+  };
+}
+
 function numeric(site: Site, type: Numeric): Behaviour {
   const { accept, isPlain } = type;
   const checks = new Checks(site);
@@ -41,7 +66,11 @@ function numeric(site: Site, type: Numeric): Behaviour {
     const value = accept(input);
     return typeof value === 'object' ? value : (checks.run(value, input, run) ?? value);
   };
-  if (site.scope.coerce) return { step: coercing(site, type, checks, step), takesContent: true };
+  if (site.scope.coerce) {
+    const generate =
+      isPlain && !site.hasEffects ? coercingShort(site, type.readText === readInteger, checks) : undefined;
+    return { step: coercing(site, type, checks, step), generate, token: 'number', takesContent: true };
+  }
 
   const unusual = (input: unknown): Amount | undefined => {
     const value =

@@ -2,22 +2,12 @@
  * `decimal` for the usual values, without bigints. Up to 15 digits a whole number of units is an exact double, and a
  * division by a power of ten gives the one double whose shortest text it is.
  */
-import { numberText } from '../../json/number.js';
+import { numberText, POWERS_OF_TEN, readShort, unitsText } from '../../json/number.js';
 import { Numeral } from '../../json/numeral.js';
-import { POWERS_OF_TEN, readShort } from '../../json/tokens.js';
 import type { DecimalFormat } from './decimal-format.js';
 
 const MOST_PLACES = 15;
 const SHORT = 1e15;
-const CENTS = Array.from({ length: 100 }, (_, cents) => `.${String(cents).padStart(2, '0')}`);
-
-function unitsText(units: number, places: number): string {
-  if (units < 0) return `-${unitsText(-units, places)}`;
-  if (places === 0) return `${units}`;
-  const whole = Math.floor(units / POWERS_OF_TEN[places]!);
-  const rest = units - whole * POWERS_OF_TEN[places]!;
-  return places === 2 ? whole + CENTS[rest]! : `${whole}.${`${rest}`.padStart(places, '0')}`;
-}
 
 interface Setting extends DecimalFormat {
   readonly isCollecting: boolean;

@@ -1,5 +1,5 @@
 import { setOwn } from '../../json/value.js';
-import { type Code, Exit, js } from '../../runtime/code/code.js';
+import { type Code, Exit, joined, js } from '../../runtime/code/code.js';
 import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import type { Site } from '../../runtime/site.js';
 
@@ -23,6 +23,18 @@ export function emitEntry(
 /** Whether a variable holds an object whose fields can be read as they are. */
 export function isPlainObject(emitter: Emitter, value: Code): Code {
   return js`${emitter.ref(Object.getPrototypeOf)}(${value}) === ${emitter.ref(Object.prototype)}`;
+}
+
+/** Reads the fields of a plain object that has no others. Anything else takes `leave`. */
+export function emitOnlyFields(emitter: Emitter, value: Code, keys: readonly string[], leave: Code): Code[] {
+  emitter.line(js`if (typeof ${value} !== 'object' || ${value}?.constructor !== Object) ${leave}`);
+  emitter.line(js`if (!(${isPlainObject(emitter, value)})) ${leave}`);
+  const fields = keys.map((key) => emitter.local(emitter.ownField(value, key)));
+  const counts = fields.map((field) => js`(${field} === undefined ? 0 : 1)`);
+  const left = emitter.local(joined([js`0`, ...counts], js` + `));
+  emitter.line(js`for (var ${emitter.name()} in ${value}) ${left} = (${left} - 1) | 0;`);
+  emitter.line(js`if (${left} !== 0) ${leave}`);
+  return fields;
 }
 
 /** Emits a loop over the own fields of a plain object. */

@@ -5,12 +5,18 @@ import { skipValue } from '../../json/skip.js';
 import { CURSOR, takeNumber, takeString } from '../../json/tokens.js';
 import { needsDepthCheck } from '../guards.js';
 import { Signal } from '../outcome.js';
+import { scopeId } from '../scope.js';
 import type { Site } from '../site.js';
 import { type Code, joined, js } from './code.js';
 import { Emitter, type Exits, lacksCode } from './emitter.js';
 
 // Reading takes far more code than checking, and V8 does not optimize very long functions.
 const LARGEST_INLINE = 10;
+const MOST_SPELLED_IN_ONE = 10;
+const MOST_SPELLED = 32;
+
+// One bit for each character of white space, from the lowest for code 1. This is the shortest test, and it comes often.
+const SPACES = [...' \t\n\r'].reduce((bits, space) => bits | (1 << (space.charCodeAt(0) - 1)), 0);
 
 /** The method that gets the input, past those that only hand it on. */
 function targetOf(site: Site): Site {
@@ -34,6 +40,9 @@ export function isWorthReading(site: Site): boolean {
  * and the text is decoded and collected in the plain way. Its functions have the variables `text`, `index` and `unit`.
  */
 export class Reader extends Emitter {
+  private readonly shared: { node: Site['node']; id: string; depth: number; name: Code }[] = [];
+  private spelled = 0;
+
   get giveUp(): Code {
     return this.returns.refuse;
   }
@@ -63,10 +72,7 @@ export class Reader extends Emitter {
 
   /** Moves past white space, and loads `unit`. */
   peek(): void {
-    this.line(js`unit = text.charCodeAt(index);`);
-    this.line(
-      js`while (unit <= 32 && (unit === 32 || unit === 10 || unit === 9 || unit === 13)) unit = text.charCodeAt(++index);`,
-    );
+    this.line(js`while ((unit = text.charCodeAt(index)) <= 32 && (${SPACES} >> (unit - 1)) & (unit > 0)) index++;`);
   }
 
   /** Whether the text goes on with exactly these characters. */
@@ -113,6 +119,23 @@ export class Reader extends Emitter {
     return variable;
   }
 
+  /** Like `value` in less code, for a value that starts at `index`. */
+  leanValue(site: Site, variable: Code): void {
+    const { depth, digits } = targetOf(site);
+    if (isWorthReading(site)) this.value(site, false, variable);
+    else this.any(variable, depth, digits);
+  }
+
+  /**
+   * Whether there is room to spell out the reading of so many more fields. V8 takes about a second to optimize that for
+   * thirty of them, and until then it is several times slower than calls are.
+   */
+  maySpellOut(fields: number): boolean {
+    if (fields > MOST_SPELLED_IN_ONE || this.spelled + fields > MOST_SPELLED) return false;
+    this.spelled += fields;
+    return true;
+  }
+
   /** Calls a reader of one token, and moves past it. */
   private take(variable: Code, call: Code): void {
     this.line(js`if ((${variable} = ${call}) === undefined) ${this.giveUp}`);
@@ -157,14 +180,16 @@ export class Reader extends Emitter {
       if (needsDepthCheck(site)) this.line(js`if (${site.depth} >= run.room) ${this.giveUp}`);
       if (isRoot || site.size <= LARGEST_INLINE) return this.line(js`${variable} = ${read.emit(this)};`);
       const isApart = this.standsApart(site);
-      const apart = isApart
-        ? js`${this.ref(site.code)}.read`
-        : this.reading(() => {
-            const result = this.local(read.emit(this));
-            this.line(js`${this.cursor} = index;`);
-            return result;
-          });
-      this.line(js`if ((${variable} = ${apart}(text, index, run)) instanceof ${this.ref(Signal)}) ${this.giveUp}`);
+      const call = isApart
+        ? js`${this.ref(site.code)}.read(text, index, run)`
+        : this.callShared(site, () =>
+            this.reading(() => {
+              const result = this.local(read.emit(this));
+              this.line(js`${this.cursor} = index;`);
+              return result;
+            }),
+          );
+      this.line(js`if ((${variable} = ${call}) instanceof ${this.ref(Signal)}) ${this.giveUp}`);
       this.line(js`index = ${this.cursor};`);
       if (isApart && !site.isContainer) this.line(js`${variable} = [${variable}];`);
     });
@@ -184,6 +209,27 @@ export class Reader extends Emitter {
       }
       return result;
     });
+  }
+
+  /**
+   * Calls the function for a site, which all copies of one nested schema share: V8 then has less to optimize, and starts
+   * sooner. The function counts levels from where its own copy stands.
+   */
+  private callShared(site: Site, define: () => Code): Code {
+    const { node, scope, depth, size, root } = site;
+    const checksAlike = scope.nested || depth + size < root.source.options.limits.depth;
+    const id = scopeId(scope);
+    let shared = checksAlike ? this.shared.find((each) => each.node === node && each.id === id) : undefined;
+    if (!shared) {
+      shared = { node, id, depth, name: define() };
+      if (checksAlike) this.shared.push(shared);
+    }
+    const [call, deeper] = [js`${shared.name}(text, index, run)`, depth - shared.depth];
+    if (deeper === 0) return call;
+    this.line(js`run.room -= ${deeper};`);
+    const result = this.local(call);
+    this.line(js`run.room += ${deeper};`);
+    return result;
   }
 
   private reading(body: () => Code): Code {
