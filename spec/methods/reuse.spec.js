@@ -92,6 +92,24 @@ describe('merge, pick, omit and partial', () => {
     );
   });
 
+  it('go deep into themselves', () => {
+    for (const schema of [
+      'partial -deep {object {v integer next {optional {nest self}}}}',
+      'define {a {partial -deep {object {next {nest b}}}} b {partial -deep {object {v integer next {nest a}}}}} {nest a}',
+    ]) {
+      collects(schema, { next: { next: {} } }, { next: { next: {} } });
+      refuses(schema, { next: { v: 'x' } }, 'TYPE_MISMATCH /next/v');
+    }
+  });
+
+  it('do not show a secret field that they have left out', () => {
+    const over = (schema) => `define {user {object {id integer pin {secret string}}}} {${schema}}`;
+    for (const schema of ['omit {pin} {nest user}', 'partial {merge {{pick {id} {nest user}} {object {}}}}']) {
+      expect(refuses(over(schema), { id: 1, pin: '8642' }, 'UNKNOWN_FIELD /pin').message).not.to.include('8642');
+    }
+    expect(refuses(over('partial {nest user}'), { id: '8642' }, 'TYPE_MISMATCH /id').message).to.include('8642');
+  });
+
   it('leave borrowed fields their own self, names and trust', () => {
     const tree = new Collector(
       'define {n {integer -test {x > state.least}}} {object -test {x.n < 9} {n {nest n} kids {array {nest self}}}}',

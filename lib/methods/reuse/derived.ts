@@ -4,7 +4,7 @@ import { didYouMean } from '../../errors/suggest.js';
 import { quote } from '../../errors/wording.js';
 import { type Behaviour, type BuiltInRecord, define } from '../../runtime/method.js';
 import type { Site } from '../../runtime/site.js';
-import { nameOf, targetOf } from '../../schema/links.js';
+import { nameOf, targetOf, traitsOf } from '../../schema/links.js';
 import { around, madeNode } from '../../schema/made-nodes.js';
 import { argumentOf, hasOption, type SchemaNode, type Signature } from '../../schema/tree.js';
 import type { Describe, ShapeSite } from '../../shape/describer.js';
@@ -93,8 +93,25 @@ function deepened(method: SchemaNode, node: SchemaNode): SchemaNode {
     if (signature.leadsTo) return deepened(method, meaningOf(node)!);
     return tableOf(node) ? nodeOf(node, loosened(method, node)) : node;
   };
-  if (!deepenings.has(node)) deepenings.set(node, linkNode(node, `partial-${nameOf(node)?.value ?? 'object'}`, find));
+  if (!deepenings.has(node)) {
+    const link = linkNode(node, `partial-${nameOf(node)?.value ?? 'object'}`, find);
+    // A second time changes nothing. Were it done, a `partial -deep` that holds itself would unfold without end.
+    deepenings.set(node, link).set(link, link);
+  }
   return deepenings.get(node)!;
+}
+
+/** Whether a `secret` stands in what it borrows from, and in no field that is left. Data may well have that field still. */
+function leavesOutSecret(node: SchemaNode): boolean {
+  if (traitsOf(node).hasSecret) return false;
+  const lenders = new Set([node]);
+  for (const each of lenders) {
+    if (traitsOf(each).hasSecret) return true;
+    if (each.signature === object || lenders.size > DEEPEST) continue;
+    for (const part of each.children.length > 0 && !each.signature.defines ? each.children : [meaningOf(each)])
+      if (part) lenders.add(part);
+  }
+  return false;
 }
 
 function derived(tableFor: (node: SchemaNode) => FieldTable): Pick<BuiltInRecord<never, never>, 'leadsTo'> & {
@@ -106,7 +123,7 @@ function derived(tableFor: (node: SchemaNode) => FieldTable): Pick<BuiltInRecord
     shape: (site) => site.inner(targetOf(site.node)!),
     both(site) {
       for (const part of site.node.children) site.source.checkLater(part);
-      return aliasOf(site.inner(targetOf(site.node)!));
+      return aliasOf(site.inner(targetOf(site.node)!, leavesOutSecret(site.node) ? { redact: true } : undefined));
     },
   };
 }
