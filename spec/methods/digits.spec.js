@@ -56,6 +56,11 @@ describe('a number in text', () => {
     });
   });
 
+  it('keeps its digits on the way from text to decimal', () => {
+    collects('view {mark number string} decimal', '12345678901234567.80', '12345678901234567.80');
+    collects('view {mark number string} decimal', '19.90', '19.90');
+  });
+
   it('is unique by its digits', () => {
     const collector = new Collector('array -unique decimal');
     expect(

@@ -77,6 +77,25 @@ describe('a field', () => {
     );
   });
 
+  it('has one default for both directions where the two sides spell it differently', () => {
+    for (const [field, value, json] of [
+      ['default open {lookup {1 open 2 paid}}', 'open', '1'],
+      ['default 1 {lookup {a 1}}', 1, '"a"'],
+      ['default false {lookup {Y true N false}}', false, '"N"'],
+      ['default 5.00 {decimal -minor 2}', '5.00', '500'],
+      ['default 0.50 {nest money}', '0.50', '0.50'],
+      ['default -json {["a", "b"]} {split , string}', ['a', 'b'], '"a,b"'],
+      ['default -json {{"b": 1}} {move {/a /b} {object {a integer}}}', { b: 1 }, '{"a":1}'],
+      ['default 1.5 {convert -collect {self / 1000} -compose {self * 1000} integer}', 1.5, '1500'],
+    ]) {
+      const schema = `define {money {decimal -places 2}} {object {f {${field}}}}`;
+      collects(schema, {}, { f: value });
+      for (const data of [{}, { f: null }, { f: value }]) composes(schema, data, `{"f":${json}}`);
+    }
+    composes('object {f {default 1 {lookup {1 open}}}}', {}, '{"f":1}');
+    composes('object {f {default n/a {decimal -min 1}} g {default 0 {decimal -min 1}}}', {}, '{"f":"n/a","g":0}');
+  });
+
   it('is spoken for by its innermost message', () => {
     const schema =
       'define {name {message {Name fehlt} string}} {message outer {object {a {nest name} b {array {message leer integer}}}}}';

@@ -65,10 +65,11 @@ describe('lint', () => {
     for (const [schema, fix] of FIXES) expect(warningsOf(schema)[0].message).to.include(fix);
   });
 
-  it("judges a composer's default on the JSON side", () => {
+  it("judges a composer's default as it is written out", () => {
     expect(codesOf('default 0 {format %.2f number}', Composer)).to.deep.equal([]);
     expect(codesOf('default 1 {lookup {1 open}}', Composer)).to.deep.equal([]);
-    expect(codesOf('default open {lookup {1 open}}', Composer)).to.deep.equal(['UNFIT_DEFAULT']);
+    expect(codesOf('default open {lookup {1 open}}', Composer)).to.deep.equal([]);
+    expect(codesOf('default opn {lookup {1 open}}', Composer)).to.deep.equal(['UNFIT_DEFAULT']);
   });
 
   it('places each warning, in the order of the text', () => {

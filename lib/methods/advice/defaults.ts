@@ -11,6 +11,7 @@ import { holds, identityOf } from '../../shape/holds.js';
 import { alternativesOf, typesOf } from '../../shape/members.js';
 import { isNever } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
+import { programWord } from '../control/default-word.js';
 import { formatOf, toJson } from '../scalars/decimal-format.js';
 import { type Advice, given, type Inspection } from './advice.js';
 import { couldWrite } from './formats.js';
@@ -117,6 +118,7 @@ export const defaults: Advice = (it) => {
   const [word, inner] = [given(it.node, 'word')!, it.node.children[0]!];
   // Null is the usual way to say that there is none.
   if (word.value === null || it.isFaulted(inner) || isNever(it.shapesOf(inner).gives())) return;
+  if (programWord(it.node) !== undefined) return;
   const cause = misfit(it, inner, word.value);
   if (cause)
     it.warn(

@@ -22,6 +22,7 @@ import { ANY, literal, NEVER, noted, ONLY_NULL, union, withoutNull } from '../..
 import type { Shape } from '../../shape/shape.js';
 import { type Constant, constant } from '../shared/constant.js';
 import { BLANK_OPTION, withBlank, withBlankShapes } from './blank.js';
+import { defaultWord, programWord } from './default-word.js';
 
 /** Exits that all go to `absent`, except where the variable `notNull` holds null. */
 function exitsTo(absent: Code, refuse: Code, notNull: Code | false): Exits {
@@ -137,9 +138,17 @@ export const defaultMethod = define({
     withBlankShapes(site, site.node.children[0]!, (inner) => {
       const shapes = orElseShapes(site, inner, () => givenWord(site, site.args.word), true);
       const takes = (): Shape => noted(shapes.takes(), { fallback: { word: site.args.word, node: site.args.inner } });
-      return site.isCollecting ? { ...shapes, takes } : shapes;
+      const gives = (): Shape => {
+        const word = programWord(site.node);
+        if (word === undefined) return shapes.gives();
+        return holds(inner.takes(), word, 'glance') ? inner.gives() : noted(shapes.gives(), { default: undefined });
+      };
+      return site.isCollecting ? { ...shapes, takes } : { ...shapes, gives };
     }),
-  both: (site) => withBlank(site, orElse(site.inner(site.args.inner), constant(site, site.args.word))),
+  both(site) {
+    const inner = site.inner(site.args.inner);
+    return withBlank(site, orElse(inner, defaultWord(site, inner)));
+  },
 });
 
 export const nullable = define({

@@ -25,17 +25,17 @@ import { mark } from '../operators/mark.js';
 interface Between {
   readonly word: string;
   readonly expected: string;
-  read(text: string): unknown;
+  read(text: string, digits: Digits): unknown;
   holds(value: unknown): boolean;
 }
 
-function readNumeral(text: string): unknown {
+function readNumeral(text: string, digits: Digits): unknown {
   const value = readNumber(text);
-  return value === undefined ? undefined : keepingDigits(text, value, Digits.whole);
+  return value === undefined ? undefined : keepingDigits(text, value, digits || Digits.whole);
 }
 
 const BETWEEN: readonly Between[] = [
-  { word: 'number', expected: 'a number', read: (text) => readNumeral(text.trim()), holds: isNumeric },
+  { word: 'number', expected: 'a number', read: (text, digits) => readNumeral(text.trim(), digits), holds: isNumeric },
   { word: 'string', expected: 'a string', read: (text) => text, holds: (value) => typeof value === 'string' },
   {
     word: 'literal',
@@ -87,7 +87,7 @@ export const view = define({
       if (!between) return second.step(outcome, run);
       const [, marked] = outcome as [string, unknown];
       const text = textOf(marked);
-      const value = marked === null ? null : text === undefined ? undefined : between.read(text);
+      const value = marked === null ? null : text === undefined ? undefined : between.read(text, second.digits);
       run.hasNumerals ||= value instanceof Numeral;
       return value === undefined ? site.mismatch(`${between.expected} as text`, marked) : second.step(value, run);
     };
