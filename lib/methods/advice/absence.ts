@@ -17,6 +17,16 @@ export const needsAbsence: Advice = (it) => {
   );
 };
 
+/** `optional` or `nullable` right around another. */
+export const doubled: Advice = (it) => {
+  const { node } = it;
+  if (node.children[0]!.signature !== node.signature || node.options.some(({ name }) => name !== '-notnull')) return;
+  it.warn(
+    'NO_EFFECT',
+    `this ${node.name} does nothing, as the one within it has acted already; keep only one of the two`,
+  );
+};
+
 export const messages: Advice = (it) => {
   const [text] = it.node.args;
   const placeholder = /\$\{\w{1,20}\}|\{\{#?\w{1,20}\}\}/.exec(text!.value as string)?.[0];

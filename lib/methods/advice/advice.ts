@@ -10,6 +10,7 @@ export type WarningCode =
   | 'SUSPECT_PATTERN'
   | 'SUSPECT_FORMAT'
   | 'SUSPECT_ZONE'
+  | 'SUSPECT_RULE'
   | 'UNFIT_DEFAULT'
   | 'ACCEPTS_NOTHING'
   | 'UNREACHABLE'

@@ -30,6 +30,8 @@ function fromOtherLibrary(format: string): string | undefined {
   if (/%(?:YYYY|YY|yyyy|MM|mm|DD|dd|HH|hh|SS|ss)(?![a-z])/.test(format) && /%[yY]{2}|%(.)\1.*%(.)\2/.test(format)) {
     return translated(format.replaceAll('%', ''), LETTER_PATTERNS);
   }
+  if (/%(?:YYYY|MM|DD|dd|HH|SS)(?![a-zA-Z])/.test(format))
+    return format.replace(/%(Y|M|d|H|S)\1+/g, '%$1').replace('%DD', '%d');
   if (/YY|yy|JJJJ|(?<![a-zA-SU-Z])(?:MM|DD|dd|HH|hh|mm|ss|SSS|fff)(?![a-zA-SU-Y])|MMM|[Hh]{2}mm/.test(text)) {
     return translated(format, LETTER_PATTERNS);
   }
@@ -50,6 +52,7 @@ const MIX_UPS: readonly (readonly [sign: RegExp, cause: string, right: string])[
     '%m',
   ],
   [/(?<=%-?[HIkl][:.h]?)%m|%m(?=:%S)/g, '%m is the month, and the minute is %M', '%M'],
+  [/(?<=%-?[HI]:)%S(?!.*%M)/g, '%S is the second, and the minute is %M', '%M'],
   [/%h(?=[:.]?%[Mm])/g, '%h is the name of the month, and the hour is %H', '%H'],
   [/(?<=%[MmR][:.]?)%s/g, '%s counts the seconds since 1970, and the second of a minute is %S', '%S'],
   [/(?<=%[TSs][.,]?)%N/g, '%N is the number of the month here, not nanoseconds, and the milliseconds are %L', '%L'],
@@ -82,6 +85,7 @@ function checkFormat(it: Inspection, option: Argument): void {
   const format = option.value as string;
   const foreign = fromOtherLibrary(format);
   const { causes, right } = mixUps(foreign ?? format);
+  const twice = /(%[yYmdHMS])[-/.:]?\1/.exec(format.replaceAll('%%', ' '))?.[1];
   const fix = `-format {${tame(right, 80)}}`;
   if (foreign !== undefined) {
     it.warn(
@@ -90,7 +94,12 @@ function checkFormat(it: Inspection, option: Argument): void {
       option,
     );
   } else if (causes.length > 0) it.warn('SUSPECT_FORMAT', `${causes.join('; ')}; write ${fix}`, option);
-  else if (!/%[^%nt]/.test(format.replaceAll('%%', ''))) {
+  else if (twice) {
+    const parts = 'the year is %Y, the month %m, the day %d, and the time %H:%M:%S';
+    it.warn('SUSPECT_FORMAT', `${twice} stands twice, so another part is likely missing; ${parts}`, option);
+  } else if (/^(['"])[^'"]*%[^'"]*\1$/.test(format)) {
+    it.warn('FOREIGN_SYNTAX', 'these quotes are part of the format; put it in braces alone', option);
+  } else if (!/%[^%nt]/.test(format.replaceAll('%%', ''))) {
     const ways =
       'write one such as %Y-%m-%d, use %s for epoch seconds or %Q for milliseconds, or leave -format out for ISO 8601';
     it.warn(

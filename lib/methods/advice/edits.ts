@@ -36,7 +36,9 @@ function checkValue(it: Inspection, option: Argument): void {
   const { name, value } = option;
   if (
     name.startsWith('-trim') &&
-    /^(?:true|yes|both|all|(?:white)?spaces?)$|[a-z0-9]-[a-z0-9]|^\[.+\]$|\\[swd]/i.test(value as string)
+    /^(?:true|yes|both|all|(?:white)?spaces?)$|[a-z0-9]-[a-z0-9]|^\[.+\]$|\\[swd]|^(['"])[^'"]+\1$/i.test(
+      value as string,
+    )
   ) {
     it.warn(
       'FOREIGN_SYNTAX',
@@ -126,7 +128,9 @@ export const stringChecks: Advice = (it) => {
   const isNumber = options.some(
     ({ name, value }) => name === '-is' && /^(?:integer|wideinteger|double)$/.test(value as string),
   );
-  const bound = options.find(({ name, value }) => /^-x?m(?:in|ax)$/.test(name) && (value as number) > 40);
+  const isTooLong = ({ name, value }: Argument): boolean =>
+    /^-x?m(?:in|ax)$/.test(name) && (value as number) > (name.endsWith('min') ? 15 : 40);
+  const bound = options.find(isTooLong);
   if (isNumber && bound) {
     it.warn(
       'NO_EFFECT',

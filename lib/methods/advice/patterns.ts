@@ -30,6 +30,11 @@ const REGEXP_SLIPS: readonly Slip[] = [
 /** These look at a pattern without its escapes. */
 const STRUCTURE_SLIPS: readonly Slip[] = [
   [
+    /^\^\*/,
+    'FOREIGN_SYNTAX',
+    'in a regular expression, * repeats what stands before it; write .* for any text, or use -match for a glob',
+  ],
+  [
     /(?:^|\])[^[]*\[:(?:alpha|digit|alnum|upper|lower|space|punct|xdigit|blank|word):\]/,
     'SUSPECT_PATTERN',
     'a class such as [:alpha:] counts only within brackets, and here is a set of its own letters; write [[:alpha:]]',

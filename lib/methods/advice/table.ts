@@ -1,4 +1,4 @@
-import { messages, needsAbsence } from './absence.js';
+import { doubled, messages, needsAbsence } from './absence.js';
 import type { Advice } from './advice.js';
 import { allOfMany, coercions, conditions, firstOfMany, keywords, oneOfMany, views } from './branches.js';
 import {
@@ -14,8 +14,10 @@ import {
   selections,
 } from './containers.js';
 import { dates } from './dates.js';
+import { minorBounds } from './decimals.js';
 import { bracedEscapes, separators, stringChecks, stringEdits } from './edits.js';
 import { defaults } from './defaults.js';
+import { expressions } from './expressions.js';
 import { formats } from './formats.js';
 import { conversions, definitions, nests, rules } from './names.js';
 import { keyPatterns, stringPatterns, substitution } from './patterns.js';
@@ -31,6 +33,7 @@ const trimmedEscapes = bracedEscapes('-trim', '-trimleft', '-trimright');
 /** By the name that the package has for the method. A place keeps its first warning, so the most telling come first. */
 export const ADVICE: Readonly<Record<string, readonly Advice[]>> = {
   string: [stringPatterns, trimmedEscapes, stringChecks],
+  decimal: [minorBounds],
   null: [emptySchemas],
 
   object: [keyPatterns, objects],
@@ -38,7 +41,8 @@ export const ADVICE: Readonly<Record<string, readonly Advice[]>> = {
   tuples: [places],
   map: [maps],
 
-  optional: [needsAbsence],
+  optional: [needsAbsence, doubled],
+  nullable: [doubled],
   default: [defaults, needsAbsence],
   anyof: [firstOfMany],
   oneof: [oneOfMany],
@@ -56,8 +60,8 @@ export const ADVICE: Readonly<Record<string, readonly Advice[]>> = {
   merge: [merges],
   pick: [selections],
   omit: [selections],
-  rules: [rules],
-  convert: [conversions],
+  rules: [rules, expressions],
+  convert: [conversions, expressions],
 
   format: [formats, bracedEscapes('format'), needs([...TEXT, 'array'], 'a value or an array', AROUND_EACH)],
   regsub: [substitution, bracedEscapes('replacement'), needsText],
