@@ -61,6 +61,11 @@ function contendersFor(schema, documents) {
   });
 }
 
+function validated(collector, document) {
+  assert.equal(collector.validate(document), true);
+  return collector;
+}
+
 function measure({ name, schema, dialect, documents }) {
   const construct = () => new Collector(fromJsonSchema(schema, { dialect }));
   const peers = Object.fromEntries(contendersFor(schema, documents));
@@ -73,10 +78,13 @@ function measure({ name, schema, dialect, documents }) {
   );
   const starts = Array.from({ length: peers.Ajv ? CONSTRUCTIONS : 0 }, () => {
     const ajv = ajvFor(schema);
-    return timed(() => ajv.compile(schema)).milliseconds / timed(() => construct().validate(documents[0])).milliseconds;
+    const compiling = timed(() => ajv.compile(schema)).milliseconds;
+    const first = timed(() => validated(construct(), documents[0]));
+    const second = timed(() => validated(first.result, documents[0]));
+    return [compiling / first.milliseconds, compiling / (first.milliseconds + second.milliseconds)];
   });
   const ratios = Object.keys(PEERS).map((peer) => times[peer] && times[peer] / times[OURS]);
-  return { name, time: times[OURS], ratios: [...ratios, median(starts)] };
+  return { name, time: times[OURS], ratios: [...ratios, ...[0, 1].map((calls) => median(starts.map((each) => each[calls])))] };
 }
 
 export function run({ only = '' }) {
@@ -94,6 +102,7 @@ export function run({ only = '' }) {
       'validate (µs)',
       ...Object.keys(PEERS).map((peer) => `Over ${peer}`),
       "Import and first call, over Ajv's compile",
+      'With the second call, which generates the code',
     ],
     [
       ...results.map(({ name, time, ratios }) => [name, figure(time), ...ratios.map(shown)]),

@@ -139,7 +139,7 @@ export class Engine implements NestedEngine {
     }
   }
 
-  makeValidator(method: unknown): (input: unknown) => boolean {
+  makeValidator(method: unknown, first: unknown): (input: unknown) => boolean {
     const { root } = this;
     const validate = (input: unknown): boolean => {
       const run = new Run(input, this.source.options.limits.depth);
@@ -152,6 +152,7 @@ export class Engine implements NestedEngine {
         run.state?.shared.release();
       }
     };
+    if (root.code.startsWithClosure(first)) return validate;
     this.validator = root.code.inPlaceOf(validate, 'none') ?? validate;
     this.replace('validate', method, this.validator);
     return this.validator;

@@ -32,7 +32,7 @@ export abstract class Shaper<Data = unknown, Json = unknown> {
   /** Whether the data would be accepted. */
   validate(value: unknown): boolean {
     const engine = this[ENGINE];
-    return (engine.validator ?? engine.makeValidator(Shaper.prototype.validate))(value);
+    return (engine.validator ?? engine.makeValidator(Shaper.prototype.validate, value))(value);
   }
 
   /** Text that reads back as the same schema, functions aside. `indent` is the level to start at, or a tabulator. */

@@ -80,7 +80,7 @@ class ArrayMethod {
     const frame: Frame = comparesResult ? { ...given, output: 'value' } : given;
     const { input, output, exits } = frame;
     emitter.expect(js`Array.isArray(${input})`, frame);
-    const result = emitter.local(output === 'value' ? js`new Array(${input}.length)` : js`'['`);
+    const result = emitter.local(output === 'value' ? js`new Array(${input}.length)` : js`''`);
     const [kept, contained, index] = [emitter.local(js`0`), contains && emitter.local(js`0`), emitter.name()];
     const leavesOut = emitter.block(js`for (var ${index} = 0; ${index} < ${input}.length; ${index}++)`, () => {
       const element = emitter.local(js`${input}[${index}]`);
@@ -101,7 +101,7 @@ class ArrayMethod {
     if (contains)
       emitter.line(js`if (${contained} < ${contains.min} || ${contained} > ${contains.max}) ${exits.refuse}`);
     this.checks.emit(emitter, kept, exits);
-    return output === 'text' ? concat(result, ']') : comparesResult ? emitter.present(result, given.output) : result;
+    return output === 'text' ? concat('[', result, ']') : comparesResult ? emitter.present(result, given.output) : result;
   };
 
   /** Elements that are their own JSON can be compared once they are collected. */

@@ -106,12 +106,12 @@ class MapMethod {
     emitIfPlain(emitter, this.site, frame, () => {
       const { input, output } = frame;
       const [result, size] = [
-        emitter.local(output === 'text' ? js`'{'` : output === 'value' ? js`{}` : js`true`),
+        emitter.local(output === 'text' ? js`''` : output === 'value' ? js`{}` : js`true`),
         emitter.local(js`0`),
       ];
       emitEachField(emitter, input, (key, value) => this.emitPair(emitter, frame, { key, value, size, result }));
       this.checks.emit(emitter, size, frame.exits);
-      return output === 'text' ? concat(result, '}') : result;
+      return output === 'text' ? concat('{', result, '}') : result;
     });
 
   readonly read = (reader: Reader): Code => {

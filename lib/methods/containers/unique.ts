@@ -71,10 +71,12 @@ const isSimple = (value: unknown): boolean =>
 
 /** Compares each value with those of the same hash, unless there are so many that this would be slow. */
 function surelyDiffer(values: readonly unknown[]): boolean {
-  if (values.length <= MOST_PAIRED)
-    return values.every((value, later) =>
-      values.every((other, earlier) => earlier >= later || !arePlainEqual(other, value)),
-    );
+  if (values.length <= MOST_PAIRED) {
+    for (let later = 1; later < values.length; later++) {
+      for (let earlier = 0; earlier < later; earlier++) if (arePlainEqual(values[earlier], values[later])) return false;
+    }
+    return true;
+  }
   const groups = new Map<number, unknown[]>();
   return values.every((value) => {
     const hash = hashPlain(value);

@@ -59,7 +59,7 @@ export function anyJson(site: Site, copies = true): Step {
 export function emitAnyJson(site: Site, emitter: Emitter, { input, exits, output }: Frame): Code {
   const call = js`${emitter.ref(anyJson(site, output === 'value'))}(${input}, ${emitter.run})`;
   const value = emitter.local(input);
-  emitter.block(js`if (typeof ${input} !== 'string')`, () => {
+  emitter.block(js`if (typeof ${input} !== 'string' && typeof ${input} !== 'boolean' && !Number.isFinite(${input}))`, () => {
     emitter.line(js`${value} = ${emitter.outcome(call, exits, false)};`);
   });
   return emitter.present(value, output);

@@ -1,4 +1,5 @@
 import { takeValue } from '../../json/any-value.js';
+import { weigh } from '../../json/data.js';
 import { CURSOR } from '../../json/tokens.js';
 import type { Step } from '../method.js';
 import { Failure, REFUSED } from '../outcome.js';
@@ -7,6 +8,10 @@ import type { Site } from '../site.js';
 import { writing } from '../write.js';
 import { Emitter, type Output } from './emitter.js';
 import { isWorthReading, Reader } from './reader.js';
+
+const LARGEST_EAGER = 40;
+// Generating the code for one method takes as long as closures take for about so many characters of data.
+const WEIGHT_PER_METHOD = 500;
 
 let isGenerationAllowed: boolean | undefined;
 
@@ -27,17 +32,15 @@ export type Read = (text: string, index: number, run: Run) => unknown;
  */
 export class Generated {
   /** Gives any value for data that fits. */
-  none: Step = (input, run) => this.first('none')(input, run);
-  value: Step = (input, run) => this.first('value')(input, run);
-  text: Step = (input, run) => this.first('text')(input, run);
+  none: Step = (input, run) => this.first('none', input)(input, run);
+  value: Step = (input, run) => this.first('value', input)(input, run);
+  text: Step = (input, run) => this.first('text', input)(input, run);
   read: Read = (text, index, run) => (this.read = this.generateReader())(text, index, run);
   readonly isReal: boolean;
-  /** A part of a schema that is reached only once is not worth its code. */
-  private isWanted: boolean;
+  private wasReached = false;
 
   constructor(private readonly site: Site) {
     this.isReal = site.root.source.options.jit && canGenerate();
-    this.isWanted = site.root === site && !site.scope.nested;
   }
 
   get readsText(): boolean {
@@ -63,10 +66,24 @@ export class Generated {
     return outcome instanceof Failure ? site.step(input, run) : outcome;
   };
 
-  private first(output: Output): Step {
+  /**
+   * Whether this first use is better left to the closure. A part may never be reached again, and a large schema that
+   * checks one small document, as the command does, is done long before its code would be.
+   */
+  startsWithClosure(input: unknown): boolean {
+    const { site } = this;
+    if (!this.isReal || this.wasReached) return false;
+    if (site.root !== site || site.scope.nested) return true;
+    const most = site.size * WEIGHT_PER_METHOD;
+    return site.direction === 'collect' && site.size > LARGEST_EAGER && weigh(input, most) <= most;
+  }
+
+  private first(output: Output, input: unknown): Step {
     const closure = output === 'text' ? writing(this.site.step) : this.site.step;
     if (!this.isReal) return (this[output] = closure);
-    if (!this.isWanted) return ((this.isWanted = true), closure);
+    const waits = this.startsWithClosure(input);
+    this.wasReached = true;
+    if (waits) return closure;
     const emitter = new Emitter();
     return (this[output] = emitter.instantiate(emitter.function(this.site, output, closure)));
   }
