@@ -28,6 +28,7 @@ export type Notation = keyof typeof NOTATIONS;
 
 export const isWordKind = (kind: OptionKind): boolean => kind === 'value' || kind === 'constant';
 
+const NO_METHODS: Methods = new Map();
 const knownOptions = new WeakMap<Signature, Record<string, OptionKind>>();
 
 /** A method's own options, and those that the language gives every method. */
@@ -108,14 +109,15 @@ function wrongCount(head: Item, given: readonly Item[], signature: Signature, me
 }
 
 export function sortCall(
-  [head, ...items]: readonly Item[],
+  items: readonly Item[],
   signature: Signature,
   direction: Direction,
-  methods: Methods = new Map(),
+  methods: Methods = NO_METHODS,
 ): Call {
+  const head = items[0];
   const method = head!.value as string;
   const options: Slot[] = [];
-  let next = 0;
+  let next = 1;
   while (looksLikeOption(items[next]?.value)) {
     const item = items[next++]!;
     const name = item.value as string;
@@ -129,15 +131,15 @@ export function sortCall(
   }
 
   const given = items.slice(next);
-  const wanted = Object.entries(signature.args);
+  const wanted = Object.keys(signature.args);
   const isNotation = ({ name }: Slot): boolean => name in NOTATIONS && !(name in signature.options);
   const notation = options.findLast(isNotation)?.name as Notation | undefined;
-  const takesType = direction === 'compose' && wanted[0]?.[1] === 'constant' && !notation;
+  const takesType = direction === 'compose' && signature.args[wanted[0]!] === 'constant' && !notation;
   const type = takesType && given.length === wanted.length + 1 ? given.shift() : undefined;
   if (given.length !== wanted.length) throw wrongCount(head!, given, signature, methods);
   return {
     options: notation ? options.filter((option) => !isNotation(option)) : options,
-    args: wanted.map(([name, kind], index) => ({ name, kind, item: given[index]! })),
+    args: wanted.map((name, index) => ({ name, kind: signature.args[name]!, item: given[index]! })),
     type,
     notation,
   };

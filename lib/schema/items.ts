@@ -99,17 +99,20 @@ export function splitItem(item: Item, expected: string): Item[] {
 export function splitTable(item: Item, expected: string): Item[] {
   if (!isRecord(item.value)) return splitItem(item, expected);
   const table = inOrder(item.value);
-  return (isMap(table) ? [...(table as Map<string, unknown>)] : Object.entries(table)).flatMap(([key, value]) => [
-    member(item, key, key),
-    member(item, key, value),
-  ]);
+  const items: Item[] = [];
+  for (const [key, value] of isMap(table) ? (table as Map<string, unknown>) : Object.entries(table))
+    items.push(member(item, key, key), member(item, key, value));
+  return items;
 }
 
 export function inPairs<Element>(elements: readonly Element[]): [Element, Element][] {
-  return Array.from({ length: elements.length >> 1 }, (_, index) => [elements[2 * index]!, elements[2 * index + 1]!]);
+  const pairs: [Element, Element][] = [];
+  for (let index = 1; index < elements.length; index += 2) pairs.push([elements[index - 1]!, elements[index]!]);
+  return pairs;
 }
 
 /** A negative number is no option, and neither is a list that starts with one. */
 export function looksLikeOption(word: unknown): word is string {
-  return typeof word === 'string' && word.startsWith('-') && readNumber(word.split(/\s/, 1)[0]!) === undefined;
+  if (typeof word !== 'string' || !word.startsWith('-')) return false;
+  return word[1]! > '9' || readNumber(word.split(/\s/, 1)[0]!) === undefined;
 }

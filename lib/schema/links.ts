@@ -119,7 +119,8 @@ export function traitsOf(node: SchemaNode): Traits {
   if (underWay.has(node) || underWay.size > DEEPEST) return together(cycleTraits(node), ownTraits(node));
   underWay.add(node);
   try {
-    traits = partsOf(node).map(traitsOf).reduce(together, ownTraits(node));
+    traits = ownTraits(node);
+    for (const part of partsOf(node)) traits = together(traits, traitsOf(part));
   } finally {
     underWay.delete(node);
   }

@@ -91,8 +91,18 @@ class Reader {
     const args = call.args.map((slot, index) => others[index] ?? this.wordArgument(slot, call, self));
 
     const { children, trusted } = self;
-    const [name, { place }, { source }] = [head.value as string, head, this];
-    const node = { name, signature, options, args, children, trusted, place, source, definitions };
+    const { value, place } = head;
+    const node = {
+      name: value as string,
+      signature,
+      options,
+      args,
+      children,
+      trusted,
+      place,
+      source: this.source,
+      definitions,
+    };
     parent.children.push(node);
     return node;
   }

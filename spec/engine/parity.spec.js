@@ -75,6 +75,9 @@ describe('generated code and closures', () => {
         };
 
         const [collectors, composers] = [pair(Collector), pair(Composer)];
+        // A large schema leaves its first call to the closures.
+        collectors[1].validate(null);
+        log.length = 0;
         // Past 100 calls, `collect` and `compose` are replaced by generated code.
         if (pick([0, 0, 1]))
           for (const [, object] of [collectors, composers]) object[Symbol.for('xjson-ts.engine')].calls = 99;

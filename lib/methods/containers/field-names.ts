@@ -14,7 +14,7 @@ export interface NamedField {
 }
 
 const pairsOf = (node: SchemaNode, option: string): KindValues['pairs'] =>
-  optionsOf<KindValues['pairs']>(node, option).flat();
+  hasOption(node, option) ? optionsOf<KindValues['pairs']>(node, option).flat() : [];
 
 export const aliasesOf = (node: SchemaNode): string[] => pairsOf(node, '-alias').map(([alias]) => alias);
 

@@ -62,7 +62,9 @@ export class ObjectMethod {
       node,
       site: site.member(node),
     }));
-    this.keys = [...this.fields.map(({ from }) => from), ...this.fields.flatMap(({ aliases }) => aliases)];
+    const keys = this.fields.map(({ from }) => from);
+    for (const { aliases } of this.fields) for (const alias of aliases) keys.push(alias);
+    this.keys = keys;
     this.unlisted = Unlisted.of(site, this.keys, [...this.fields.map(({ to }) => to), ...aliasesOf(node)]);
     this.tests = new Checks(site, undefined, ['-test']);
     this.bounds = new Checks(site, counting('field'), BOUNDS);

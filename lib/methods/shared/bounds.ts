@@ -93,14 +93,15 @@ export function testHook(site: Site, code: HookCode): Check<unknown> {
 
 /** A method's bounds and `-test` hooks, in the order given. */
 export class Checks<Value = Amount> {
-  private readonly checks: readonly Check<never>[];
+  private readonly checks: Check<never>[] = [];
 
   /** With `names`, of those options alone. */
   constructor(site: Site, phrasing?: Phrasing, names?: readonly string[]) {
-    const options = (site.options as readonly Given[]).filter(({ name }) => names?.includes(name) ?? true);
-    this.checks = options.flatMap((option) =>
-      option.name === '-test' ? [testHook(site, option.value as HookCode)] : (bound(site, option, phrasing) ?? []),
-    );
+    for (const option of site.options as readonly Given[]) {
+      if (names && !names.includes(option.name)) continue;
+      const check = option.name === '-test' ? testHook(site, option.value as HookCode) : bound(site, option, phrasing);
+      if (check) this.checks.push(check);
+    }
   }
 
   get isEmpty(): boolean {
