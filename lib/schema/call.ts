@@ -69,9 +69,10 @@ function unknownOption(name: string, item: Item, known: readonly string[], slip:
   const own = known.filter((option) => option !== '-null' && option !== '-typed');
   const listed = own.length > 0 && own.length <= 10 ? `; it takes ${own.join(', ')}` : '';
   const isName = /^--?[a-z]/i.test(item.value as string);
+  const gap = item.value === '-' ? ', and no space between an option and its dash' : '';
   const guess = isName
     ? didYouMean(item.value as string, known) || listed
-    : '; put -- before an argument that starts with "-"';
+    : `; put -- before an argument that starts with "-"${gap}`;
   const reason = `${name} has no option ${quote(item.value as string)}${slip ? `; ${slip}` : guess}`;
   return schemaError('UNKNOWN_OPTION', reason, item.place);
 }
@@ -85,10 +86,11 @@ function surplusHint(given: readonly Item[], signature: Signature, methods: Meth
   const slip =
     slipIn(value) ??
     slipIn(first) ??
-    (kinds.length > 0 && (kinds[0] === 'text' || methods.has(first))
+    (kinds.length > 0 && (kinds[0] === 'text' || (methods.has(first) && !signature.options[`-${first}`]))
       ? undefined
       : optionSlip(first, signature, methods));
   if (slip) return slip;
+  if (signature.options['-collect'] && /\bself\b/.test(first)) return 'an expression stands after -collect or -compose';
   if (kinds.at(-1) === 'schema' && methods.has(last!.value as string)) {
     const name = last!.value as string;
     return `an inner schema of several words is written ${last!.style === 'list' ? `['${name}', …]` : `{${name} …}`}`;

@@ -208,7 +208,10 @@ class Reader {
     const index = items.findIndex(({ value, style }, at) => {
       if (style !== 'bare') return false;
       if (at % 2 === 0)
-        return /^-[a-z]|[\xa0{]/.test(value as string) || (COMMENT.test(value as string) && !isMethod(items[at + 1]));
+        return (
+          /^-[a-z]|[\xa0\u2000-\u200b\u202f\u205f\u3000{]/.test(value as string) ||
+          (COMMENT.test(value as string) && !isMethod(items[at + 1]))
+        );
       const signature = this.language.methods.get(value as string);
       return !signature || Object.keys(signature.args).length > 0;
     });

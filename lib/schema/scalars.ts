@@ -38,7 +38,11 @@ function asJson(item: Item): unknown {
 }
 
 const leftOver = ({ place }: Item): Error =>
-  schemaError('BAD_ARGUMENT', 'expected pairs, but one word is left over', place);
+  schemaError(
+    'BAD_ARGUMENT',
+    'expected pairs, but one word is left over; give it its partner, and put braces around words that belong together',
+    place,
+  );
 
 type Readers = { [Kind in keyof KindValues]?: (item: Item) => KindValues[Kind] };
 

@@ -9,6 +9,7 @@ export const COMMENT = /^(#|\/[/*])/;
 const CHARACTERS: Slips = [
   [/[“”‘’]/, 'use straight quotes ("), not the curly quotes of a word processor'],
   [/[\xa0\u2007\u200b\u202f]/, 'a no-break space does not separate words; type a plain space'],
+  [/[\u2000-\u200a\u205f\u3000]/, 'a wide or thin space does not separate words; type a plain space'],
   [/^[\u2010-\u2015\u2212]/, 'this dash is not the plain hyphen (-) of an option'],
   [COMMENT, 'a comment is a line of its own that starts with "# "'],
   [/^[a-z_]+\{/i, 'put a space before the "{"'],
@@ -34,6 +35,7 @@ const METHODS: Slips = [
   [/^(?:date|time(?:stamp)?)$/i, 'write {datetime string}, or {string -is date}'],
   [/^(email|uuid|ipv[46]|hostname)$/i, 'write {string -is $1}'],
   [/^ur[il]$/i, 'write {string -is uri}'],
+  [/^(?:money|currency)$/i, 'for an amount, write {decimal -places 2}'],
   [/^(?:list|set)$/i, 'write {array SCHEMA}'],
   [/^(?:dict|record)$/i, 'write {map string SCHEMA}'],
   [/^literal$/i, 'write {enum {WORD}}'],
@@ -43,12 +45,19 @@ const METHODS: Slips = [
 
 /** In the place of an option. One that names an option counts only if the method has it. */
 const OPTIONS: Slips = [
-  [/^(?:exclusivemin.*|gt)$/i, '-xmin'],
-  [/^(?:exclusivemax.*|lt)$/i, '-xmax'],
-  [/^(?:min.*|gte?)$/i, '-min'],
-  [/^(?:max.*|lte?)$/i, '-max'],
+  [/^(?:exclusivemin.*|gt|>)$/i, '-xmin'],
+  [/^(?:exclusivemax.*|lt|<)$/i, '-xmax'],
+  [/^(?:min.*|gte?|>=)$/i, '-min'],
+  [/^(?:max.*|lte?|<=)$/i, '-max'],
+  [/^no[nt]-?empty$/i, '-min 1'],
+  [/^positive$/i, '-xmin 0'],
+  [/^non-?negative$/i, '-min 0'],
+  [/^step$/i, '-multipleof'],
   [/^(?:pattern|matches)$/i, '-regexp'],
-  [/^(?:format|type|email|uuid|ur[il])$/i, '-is'],
+  [/^(?:format|type)$/i, '-is'],
+  [/^email$/i, '-is email'],
+  [/^uuid$/i, '-is uuid'],
+  [/^ur[il]$/i, '-is uri'],
   [/^(?:passthrough)$/i, '-keep'],
   [/^(?:i|ignore-?case)$/i, '-nocase'],
   [/^(?:precision|scale|decimals)$/i, '-places'],
@@ -75,8 +84,11 @@ export function optionSlip(
 ): string | undefined {
   const name = word.replace(/^-+/, '');
   const meant = Object.hasOwn(options, `-${name}`) ? `-${name}` : hintIn(OPTIONS, name);
-  if (meant && Object.hasOwn(options, meant)) return `write the option ${meant}`;
+  if (meant && Object.hasOwn(options, meant.split(' ')[0]!)) return `write the option ${meant}`;
+  if (meant === '-places' || name === 'places') return 'a number with fixed places is written {decimal -places 2}';
+  if (/^(description|title|example)$/.test(name)) return 'notes are written {describe TEXT SCHEMA}';
   if (name === 'required') return methodSlip(name);
+  if (/^\d+$/.test(name) && options['-places']) return 'write the options -places, -min and -max';
   if (/^(len|size|\d)/.test(name) && options['-min']) return 'write the options -min and -max';
   if (/^(strict|additional)/.test(name)) return 'unlisted fields are refused, unless you write -keep or -discard';
   return methods.has(name) ? `${name} is a method, which stands first in its braces: {${name} …}` : undefined;

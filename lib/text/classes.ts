@@ -95,6 +95,9 @@ export const TEXT_CLASSES: ReadonlyMap<string, TextClass> = new Map(
 
 export function findClass(name: string): TextClass {
   const found = TEXT_CLASSES.get(name);
-  if (!found) throw new BadText(`unknown class ${quote(name)}${didYouMean(name, TEXT_CLASSES.keys())}`);
-  return found;
+  if (found) return found;
+  const guess = /^(?:number|numeric|float|decimal)$/.test(name)
+    ? '; did you mean "double" or "digit"?'
+    : didYouMean(name, TEXT_CLASSES.keys());
+  throw new BadText(`unknown class ${quote(name)}${guess}`);
 }

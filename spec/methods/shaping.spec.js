@@ -159,6 +159,14 @@ describe('lookup, enum and split', () => {
     collects(['lookup', { a: 1 }], 'a', 1);
   });
 
+  it('say so where text differs only in how its accents are stored', () => {
+    for (const schema of ['enum {Köln Ulm}', 'lookup {Köln 1}']) {
+      expect(refuses(schema, 'Köln'.normalize('NFD'), 'NO_MATCH').message).to.include('another Unicode form');
+      expect(refuses(schema, 'Kölle', 'NO_MATCH').message).to.include('got the string "Kölle"');
+      expect(refuses(`secret {${schema}}`, 'Köln'.normalize('NFD'), 'NO_MATCH').message).to.include('got a string');
+    }
+  });
+
   it('compare arrays and objects deeply', () => {
     both('enum -json {[{"a": 1, "b": [2]}, 3]}', { b: [2], a: 1 }, { b: [2], a: 1 });
     refuses(['enum', [[1]]], [2], 'NO_MATCH');

@@ -15,12 +15,12 @@ import { scalarShapes } from '../shared/bound-shapes.js';
 
 const spellings = new WeakMap<object, readonly string[]>();
 
-export function refuseChoice(site: Site, words: readonly unknown[], input: unknown): Failure {
+export function refuseChoice(site: Site, words: readonly unknown[], input: unknown, got?: string): Failure {
   if (!spellings.has(words)) {
     const spelled = words.map((word) => (isScalar(word) ? spell(word, 40) : tame(writeResult(word), 40)));
     spellings.set(words, [...new Set(spelled)]);
   }
-  return site.fail('NO_MATCH', input, { expected: spellings.get(words)! });
+  return site.fail('NO_MATCH', input, { expected: spellings.get(words)!, ...(got && { got }) });
 }
 
 /** The other values that an input may stand for. */
@@ -38,6 +38,14 @@ function readingsOf(input: unknown, coerce: boolean): unknown[] {
   return [isFaithful ? number : undefined, readBoolean(input), input === 'null' ? null : undefined];
 }
 
+const LOOKALIKE = 'text that looks the same, but has its accents in another Unicode form (NFC or NFD)';
+
+/** Without a word on it, the message would show the same text as expected and as refused. */
+function looksListed(choices: ReadonlySet<unknown>, input: unknown): boolean {
+  if (typeof input !== 'string' || input.length > 100 || !/[^ -~]/.test(input)) return false;
+  return choices.has(input.normalize('NFC')) || choices.has(input.normalize('NFD'));
+}
+
 /** Gives the word that an input is or stands for, or a Signal. */
 export function chooser(site: Site, words: readonly unknown[]): (input: unknown) => unknown {
   const choices = new Set(words);
@@ -45,7 +53,8 @@ export function chooser(site: Site, words: readonly unknown[]): (input: unknown)
     if (choices.has(input)) return input;
     if (input === null || input === undefined) return NULL;
     const reading = readingsOf(input, site.scope.coerce).find((value) => choices.has(value));
-    return reading === undefined ? refuseChoice(site, words, input) : reading;
+    if (reading !== undefined) return reading;
+    return refuseChoice(site, words, input, !site.isRedacted && looksListed(choices, input) ? LOOKALIKE : undefined);
   };
 }
 
