@@ -1,6 +1,6 @@
 import { COMPACT, scalarText } from '../json/encode.js';
 import { isFragment } from '../json/fragment.js';
-import { isScalar } from '../json/value.js';
+import { type Fields, isScalar } from '../json/value.js';
 import { walk } from '../json/walk.js';
 import type { Step } from './method.js';
 import { Signal } from './outcome.js';
@@ -8,11 +8,28 @@ import { Signal } from './outcome.js';
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
 // Up to this length a loop is faster than a regular expression.
 const SHORT = 12;
+// Deeper data may contain itself, which `walk` notices.
+const DEEPEST_PLAIN = 50;
+
+/** Undefined for all but plain JSON and fragments. */
+function plainText(value: unknown, room: number): string | undefined {
+  if (typeof value === 'string') return `"${escaped(value)}"`;
+  if (isScalar(value)) return scalarText(value);
+  if (isFragment(value)) return value.text;
+  const keys = (value as object | undefined)?.constructor === Object ? Object.keys(value as object) : undefined;
+  if (room === 0 || !(keys || Array.isArray(value))) return undefined;
+  let text = '';
+  for (let index = 0; index < (keys ?? (value as unknown[])).length; index++) {
+    const member = plainText((value as Fields)[keys ? keys[index]! : index], room - 1);
+    if (member === undefined) return undefined;
+    text += (index === 0 ? '' : ',') + (keys ? `"${escaped(keys[index]!)}":${member}` : member);
+  }
+  return keys ? `{${text}}` : `[${text}]`;
+}
 
 /** The compact text of what a composer's step gave. Its depth is already checked. */
 export function writeResult(value: unknown): string {
-  if (isScalar(value)) return scalarText(value);
-  return isFragment(value) ? value.text : walk(value, COMPACT, { depth: Infinity });
+  return plainText(value, DEEPEST_PLAIN) ?? walk(value, COMPACT, { depth: Infinity });
 }
 
 /** What stands between the quotes of a JSON string. */

@@ -131,7 +131,7 @@ export class ObjectMethod {
     return false;
   };
 
-  readonly addUnlisted = (fields: Fields, result: Result, run: Run, earlier?: Failure): Failure | undefined => {
+  private addUnlisted(fields: Fields, result: Result, run: Run, earlier?: Failure): Failure | undefined {
     const { site, keys } = this;
     let failure = earlier;
     for (const [key, value] of Object.entries(fields)) {
@@ -143,7 +143,7 @@ export class ObjectMethod {
       } else if (site.isEnough((failure = outcome.after(failure)))) break;
     }
     return failure;
-  };
+  }
 
   /** The key under which a field with aliases is given. */
   private keyOf({ from, aliases }: Field, given: Fields): string | Failure {

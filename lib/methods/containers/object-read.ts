@@ -5,9 +5,11 @@ import { CLOSE_OBJECT, COMMA } from '../../json/scan.js';
 import { takeString } from '../../json/tokens.js';
 import { type Code, js } from '../../runtime/code/code.js';
 import type { Reader } from '../../runtime/code/reader.js';
+import { emitSetOwn } from '../shared/entries.js';
 import { emitMembers } from './object-code.js';
 import type { ObjectMethod } from './object-method.js';
 import { emitValue } from './object-result.js';
+import type { Unlisted } from './unlisted.js';
 
 // A longer key is looked up instead of being compared unit by unit.
 const LONGEST_EXPECTED_KEY = 40;
@@ -18,7 +20,7 @@ interface Reading {
   /** Of the current key in the table. */
   readonly position: Code;
   readonly inputs: readonly Code[];
-  /** An object of the unlisted fields, to be collected after the listed ones. */
+  /** The keys and values of the unlisted fields in turn, to be collected after the listed ones. */
   readonly others: Code | undefined;
 }
 
@@ -30,12 +32,26 @@ function readOther(method: ObjectMethod, reader: Reader, others: Code | undefine
     else reader.line(reader.giveUp);
     return discards;
   }
-  const key = reader.local(js`${reader.ref(takeString)}(text, ${keyStart})`);
-  reader.line(js`if (${key} in (${others} ??= Object.create(null))) ${reader.giveUp}`);
+  const [key, value] = [reader.local(js`${reader.ref(takeString)}(text, ${keyStart})`), reader.local()];
   reader.peek();
   const digits = unlisted!.sites.reduce<Digits>((most, each) => (each.digits > most ? each.digits : most), Digits.none);
-  reader.any(js`${others}[${key}]`, site.depth + 1, digits);
+  reader.any(value, site.depth + 1, digits);
+  reader.line(js`(${others} ??= []).push(${key}, ${value});`);
   return true;
+}
+
+/** Gives up at a repeated key, and at one that is left out, since that could come again unnoticed. */
+function addOthers(unlisted: Unlisted, reader: Reader, others: Code, result: Code): void {
+  const at = reader.name();
+  reader.block(js`if (${others}) for (var ${at} = 0; ${at} < ${others}.length; ${at} += 2)`, () => {
+    const [key, input] = [reader.local(js`${others}[${at}]`), reader.local(js`${others}[${at} + 1]`)];
+    reader.line(js`if (Object.hasOwn(${result}, ${key})) ${reader.giveUp}`);
+    unlisted.emit(reader, key, { input, exits: reader.strictExits, output: 'value' }, reader.giveUp, (kept) => {
+      emitSetOwn(reader, result, key, kept);
+      reader.line(js`continue;`);
+    });
+    reader.line(reader.giveUp);
+  });
 }
 
 /** Emits a `switch` on the position of the key. `emitField` and `emitOther` have to leave it, or fall through. */
@@ -126,8 +142,7 @@ export function readObject(method: ObjectMethod, reader: Reader): Code {
   read(method, reader, { table, position: reader.local(js`${NO_KEY}`), inputs, others });
 
   const result = emitValue(reader, emitMembers(method, reader, inputs, reader.giveUp, 'value'), method.givesValues);
-  if (others)
-    reader.line(js`if (${others} && ${reader.ref(method.addUnlisted)}(${others}, ${result}, run)) ${reader.giveUp}`);
+  if (unlisted) addOthers(unlisted, reader, others!, result);
   method.tests.emit(reader, result, reader.strictExits);
   return result;
 }

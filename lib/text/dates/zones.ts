@@ -66,6 +66,22 @@ export function fixedZone(offset: number): Zone {
 
 export const UTC = fixedZone(0);
 
+const MOST_KEPT_DAYS = 4096;
+
+/** Intl takes microseconds for an offset. No clock changes twice in a day, so one that ends as it began has one offset. */
+function byDays(offsetAt: Zone['offsetAt']): Zone['offsetAt'] {
+  const atMidnight = new Map<number, number>();
+  const onDay = (day: number): number => {
+    if (atMidnight.size > MOST_KEPT_DAYS) atMidnight.clear();
+    return atMidnight.get(day) ?? atMidnight.set(day, offsetAt(day * DAY)).get(day)!;
+  };
+  return (time) => {
+    const day = Math.floor(time / DAY);
+    const offset = onDay(day);
+    return offset === onDay(day + 1) ? offset : offsetAt(time);
+  };
+}
+
 function ianaZone(timeZone: string): Zone {
   const namer = (locale: string, timeZoneName: 'short' | 'longOffset'): ((time: number) => string) => {
     const format = new Intl.DateTimeFormat(locale, { timeZone, timeZoneName, year: 'numeric' });
@@ -76,7 +92,7 @@ function ianaZone(timeZone: string): Zone {
         .at(-1)!;
   };
   const longOffset = namer('en-US', 'longOffset');
-  const offsetAt = (time: number): number => readOffset(longOffset(time).slice(3)) ?? 0;
+  const offsetAt = byDays((time) => readOffset(longOffset(time).slice(3)) ?? 0);
   let abbreviations: ((time: number) => string)[] | undefined;
   return {
     id: timeZone,
