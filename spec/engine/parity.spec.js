@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Collector, Composer, decode, encode, XjsonError } from 'xjson-ts';
 import { damage, damageText, NESTED, pickers, sample, schemas } from '../support/arbitrary.js';
-import { frozen, nestedArrays } from '../support/expect.js';
+import { collects, frozen, nestedArrays, refuses } from '../support/expect.js';
 
 /** Shows key order, -0 and the types of values, which deep equality would let pass. */
 const show = (value) =>
@@ -248,6 +248,12 @@ describe('generated code and closures', () => {
     expect(new Collector('coerce {nest it}', { nested: { it: collector } }).collect({ a: '1' })).to.deep.equal({
       a: 1,
     });
+  });
+
+  it('take no tag that is inherited', () => {
+    const schema = 'anyof {{object {kind {enum a}}} {object {kind {enum b}}}}';
+    refuses(schema, Object.create({ kind: 'a' }), 'ALTERNATIVES_MISMATCH /kind');
+    collects(schema, Object.assign(Object.create({ kind: 'a' }), { kind: 'b' }), { kind: 'b' });
   });
 
   it('keep an override in force, and work on a frozen object', () => {

@@ -65,6 +65,9 @@ function findTagging(sites: readonly Site[]): Tagging | undefined {
   return undefined;
 }
 
+const asTagOf = ({ direction }: Site): ((value: unknown) => unknown) =>
+  direction === 'compose' ? contentOf : (value) => value;
+
 /** Emits a `switch` on the tag. */
 function emitJump(
   { branches }: Tagging,
@@ -85,9 +88,16 @@ function emitJump(
   });
 }
 
+/** A collector need not ask whether the tag is the object's own, since the branch will. */
+function emitTag(site: Site, key: string, emitter: Emitter, frame: Frame): Code {
+  if (site.direction === 'compose' || site.hasEffects)
+    return js`${emitter.ref(asTagOf(site))}(${emitFields(emitter, [key], site, frame).inputs[0]})`;
+  emitter.expect(js`typeof ${frame.input} === 'object' && ${frame.input} !== null`, frame);
+  return js`${frame.input}[${key}]`;
+}
+
 function generateTagged(site: Site, tagging: Tagging, emitter: Emitter, frame: Frame): Code {
-  const [given] = emitFields(emitter, [tagging.key], site, frame).inputs;
-  const tag = site.direction === 'compose' ? js`${emitter.ref(contentOf)}(${given})` : given!;
+  const tag = emitTag(site, tagging.key, emitter, frame);
   const result = emitter.local();
   emitJump(tagging, emitter, tag, frame.exits.refuse, (branch) =>
     emitter.assign(result, emitter.emit(branch, frame), frame.output),
@@ -112,7 +122,7 @@ export function tagged(site: Site, branches: readonly Site[]): Behaviour | undef
   const tagging = findTagging(branches);
   if (!tagging) return undefined;
   const { key } = tagging;
-  const asTag = site.direction === 'compose' ? contentOf : (value: unknown): unknown => value;
+  const asTag = asTagOf(site);
   const [keys, words] = [[key], [...tagging.branches.keys()]];
   return {
     generate: (emitter, frame) => generateTagged(site, tagging, emitter, frame),
