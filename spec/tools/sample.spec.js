@@ -40,6 +40,9 @@ describe('sample', () => {
     'decimal -string -places 2 -min 1000',
     'dictby id {array -min 3 {object {id integer}}}',
     'view {mark number string} {integer -min 1}',
+    'object {filter {view {json string} {object {size integer owner {string -is email}}}}}',
+    'view {encoding {base64 string}} {string -is uuid}',
+    'datetime {string -max 10}',
     'rules {{self.password == self.again} no {self.kind == "gold"} no} {object {password string again string kind string}}',
     'array -min 12 {rules {{self.from < self.to} no} {object {from {datetime string} to {datetime string}}}}',
     `rules {{self.total == self.lines.map(l, l.price * l.quantity).sum()} {/total: no}} {object {

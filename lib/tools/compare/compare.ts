@@ -5,11 +5,12 @@ import { toPointer } from '../../json/pointer.js';
 import type { Key } from '../../json/value.js';
 import type { Shape, Sides } from '../../shape/shape.js';
 import { valueAt } from '../sample/graft.js';
+import { reverseOf } from '../sample/reverse.js';
 import { tryOn } from '../sample/trial.js';
 import { Budget } from '../solver/budget.js';
 import { type Reading, Sets } from '../solver/sets.js';
 import { Inputs, type Shown, showRefusals, showResults } from './examples.js';
-import { Forms, reverseOf } from './reverse.js';
+import { Forms } from './forms.js';
 import { type Gap, GapSearch, routeIn } from './gaps.js';
 import { doubtInWords, givenInWords, refusalInWords, takenInWords, writtenInWords } from './words.js';
 
@@ -84,7 +85,9 @@ class Edit {
     const shown = new Map<Gap, Shown>();
     const counts = (input: unknown): boolean =>
       who === 'callers' || sets.holds(sets.of(this.is.takes, 'taken'), input) === false;
-    this.budget.within(...EXAMPLES, () => showRefusals(new Inputs(this.before, sets), this.after, gaps, shown, counts));
+    this.budget.within(...EXAMPLES, () =>
+      showRefusals(new Inputs(this.before, sets), this.after, gaps, shown, counts, this.spellings()),
+    );
     return gaps.map((gap) => {
       const [example, path] = [shown.get(gap), toPointer(gap.keys)];
       if (!example) return findingOf(who, path, doubtInWords(gap, 'all that was accepted still is'));
@@ -92,6 +95,16 @@ class Edit {
         ? findingOf(who, path, takenInWords(gap), example)
         : findingOf(who, ...refusalInWords(gap, example), example);
     });
+  }
+
+  /** JSON for the results that are no longer given. It shows what an edit within decoded text refuses. */
+  private *spellings(): Generator<unknown> {
+    const reverse = this.giver === 'callers' && reverseOf(this.before);
+    if (!reverse) return;
+    for (const { whole } of new GapSearch(this.sets.program, 'exact', 'exact').run(this.was.gives, this.is.gives)) {
+      const outcome = whole && tryOn(reverse, whole.value, this.budget);
+      if (outcome && !outcome.issues && this.sets.callers.isOfSide(outcome.value)) yield outcome.value;
+    }
   }
 
   private ofLimits(who: Who): Finding[] {

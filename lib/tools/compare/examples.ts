@@ -9,11 +9,14 @@ import { Drawer, STYLES } from '../sample/draw.js';
 import { graft, valueAt, withValueAt } from '../sample/graft.js';
 import { Random } from '../sample/random.js';
 import { Sampler } from '../sample/sample.js';
+import { spellerOf } from '../sample/speller.js';
 import { tryOn } from '../sample/trial.js';
 import type { Sets } from '../solver/sets.js';
 import { ANY_KEY, type Gap, shapesAt } from './gaps.js';
 
 const ROUNDS = 150;
+const LONGEST_GROUP = 8;
+const LEADS_ROUND = 20;
 const MOST_ISSUES = 100;
 const NO_INPUT = Symbol('no input');
 
@@ -27,7 +30,8 @@ export class Inputs {
     readonly object: unknown,
     readonly sets: Sets,
   ) {
-    this.drawer = new Drawer(sets, new Random(0));
+    const random = new Random(0);
+    this.drawer = new Drawer(sets, random, spellerOf(object, sets.terms.budget, random));
     this.takes = sidesOf(object).takes;
   }
 
@@ -60,6 +64,11 @@ export class Inputs {
     const { route: keys, whole, inner, isMissing } = gap;
     const other = this.any(round);
     yield other;
+    const text = whole && valueAt(whole.value, keys);
+    if (typeof text === 'string' && round < LONGEST_GROUP && shapesAt(inner.shape).some(({ format }) => format)) {
+      // At one of these lengths, such digits are base64, base32, hex and JSON.
+      yield graft(other, withValueAt(whole!.value, keys, '2'.repeat(text.length + round)), keys);
+    }
     if (!whole || keys.length === 0) return;
     yield graft(other, whole.value, keys);
     const local =
@@ -83,13 +92,14 @@ export function isAlong(path: string, keys: readonly Key[]): boolean {
   return (fromPointer(path) ?? []).every((own, index) => isSame(own, keys[index]));
 }
 
-/** Puts into `shown` input that `before` takes and `after` refuses, for as many gaps as it can. */
+/** Puts into `shown` input that `before` takes and `after` refuses, for as many gaps as it can. `leads` may be such. */
 export function showRefusals(
   before: Inputs,
   after: unknown,
   gaps: readonly Gap[],
   shown: Map<Gap, Shown>,
   counts: (input: unknown) => boolean,
+  leads: Iterable<unknown>,
 ): void {
   const { budget } = before.sets.terms;
   const nameOf = (issue: Issue | undefined): string => `${issue?.code} ${issue?.path.replace(/\/\d+/g, '/0')}`;
@@ -119,6 +129,9 @@ export function showRefusals(
       if (!shown.has(gap)) attempt(gap, before.around(gap, round));
       if (!shown.has(gap) && round === 3) attempt(gap, before.direct(gap));
     }
+    // These may cost all that is left, so chance gets its turn first.
+    if (round !== LEADS_ROUND || gaps.every((gap) => shown.has(gap))) continue;
+    for (const lead of leads) for (const gap of gaps) if (!shown.has(gap)) attempt(gap, [lead]);
   }
 }
 

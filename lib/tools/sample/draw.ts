@@ -9,7 +9,7 @@ import type { Sets } from '../solver/sets.js';
 import { identityOf, type Term } from '../solver/terms.js';
 import type { Random } from './random.js';
 import { likelyNumbers, likelyTexts, oddNumber, oddText } from './scalars.js';
-import { BY_FORM, moment, word } from './vocabulary.js';
+import { BY_FORM, moment, OTHER_SPELLINGS, word } from './vocabulary.js';
 
 /** The chance of each thing that may be done. */
 export interface Style {
@@ -27,6 +27,9 @@ export const STYLES = {
   plain: { optional: 0.5, odd: 0.05, echo: 0.7, mostElements: 1 },
   odd: { optional: 0.7, odd: 0.35, echo: 0.25, mostElements: 3 },
 } satisfies Record<string, Style>;
+
+/** Gives text that is likely to pass the conditions of a shape, if it knows any. */
+export type Speller = (shape: Shape, style: Style, name: string) => string | undefined;
 
 // Past these, a value gets only what it must have.
 const ENOUGH_VALUES = 300;
@@ -60,6 +63,7 @@ export class Drawer {
   constructor(
     private readonly sets: Sets,
     readonly random: Random,
+    private readonly spell?: Speller,
   ) {}
 
   hint(value: unknown): void {
@@ -134,6 +138,11 @@ export class Drawer {
         const values = Array.from({ length: this.hasEnough ? round : length }, () => this.value(parts.shape, name));
         if (!values.includes(undefined)) yield parts.join(values);
       }
+    }
+    if (shape.kind === 'string' && shape.conditions && style !== STYLES.real) {
+      const others = OTHER_SPELLINGS.get(shape.format);
+      if (others && random.chance(style.odd)) yield* random.shuffled(others);
+      if (random.chance(0.5)) yield this.spell?.(shape, random.pick([STYLES.real, style]), name);
     }
     if (shape.format !== undefined && BY_FORM.has(shape.format) && random.chance(1 - style.odd))
       yield BY_FORM.get(shape.format)!(random);

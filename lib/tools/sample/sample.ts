@@ -12,6 +12,7 @@ import { Sets } from '../solver/sets.js';
 import { Drawer, STYLES } from './draw.js';
 import { graft } from './graft.js';
 import { Random } from './random.js';
+import { spellerOf } from './speller.js';
 import { tryOn } from './trial.js';
 
 export interface SampleOptions {
@@ -64,7 +65,9 @@ export function sample(collector: Collector<unknown>, options?: SampleOptions): 
   const budget = new Budget();
   const sets = new Sets('json', budget);
   const { takes } = sidesOf(collector);
-  const sampler = new Sampler(collector, takes, sets, new Drawer(sets, new Random(seed)));
+  const random = new Random(seed);
+  const drawer = new Drawer(sets, random, spellerOf(collector, budget, random));
+  const sampler = new Sampler(collector, takes, sets, drawer);
   let isEmpty = false;
   const value = budget.within(STEPS, MILLISECONDS, () => {
     const accepted = sampler.accepted(Infinity);

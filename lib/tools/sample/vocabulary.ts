@@ -135,3 +135,14 @@ function lookUp<Value>(table: readonly (readonly [RegExp, Value])[], name: strin
 
 export const textNamed = (name: string, random: Random): string => (lookUp(TEXTS, name) ?? word)(random);
 export const spanNamed = (name: string): Span => lookUp(SPANS, name) ?? [1, 100, 1];
+
+/** What the reader of a format may take beside the usual spelling. */
+export const OTHER_SPELLINGS: ReadonlyMap<string | undefined, readonly string[]> = new Map([
+  [
+    'date-time',
+    ['2024-05-17', '2024-05-17 12:30', '2024-05-17T12:30:00.123456+02:00', 'Fri, 17 May 2024 12:30:00 GMT'],
+  ],
+  ['base64', ['+/+/', '-_-_']],
+  ['base64url', ['+/+/', '-_-_']],
+  ['hex', ['C0FFEE']],
+]);
