@@ -211,6 +211,9 @@ function describe(site: ShapeSite): Shapes {
   };
 }
 
+/** The `test` of the condition that a value is the word of `-null`. */
+export const DISCARDED_WORD = '-null';
+
 /** A composer takes `-null` on every method. */
 function discarding(site: ShapeSite, shapes: Shapes): Shapes {
   if (site.isCollecting || !site.has('-null')) return shapes;
@@ -220,7 +223,7 @@ function discarding(site: ShapeSite, shapes: Shapes): Shapes {
     const { null: ifNull, discarded, optional } = shapes.absent();
     return {
       null: unless(ifNull),
-      discarded: union(discarded, provided(ANY, site.condition(reason, '-null'))),
+      discarded: union(discarded, provided(ANY, site.condition(reason, DISCARDED_WORD))),
       optional: unless(optional),
     };
   };

@@ -9,9 +9,10 @@ import { reverseOf } from '../sample/reverse.js';
 import { tryOn } from '../sample/trial.js';
 import { Budget } from '../solver/budget.js';
 import { type Reading, Sets } from '../solver/sets.js';
-import { Inputs, type Shown, showRefusals, showResults } from './examples.js';
+import { Inputs, isAlong, type Shown, showRefusals, showResults } from './examples.js';
 import { Forms } from './forms.js';
 import { type Gap, GapSearch, routeIn } from './gaps.js';
+import { meant } from './meant.js';
 import { doubtInWords, givenInWords, refusalInWords, takenInWords, writtenInWords } from './words.js';
 
 export type Verdict = 'compatible' | 'breaking' | 'unknown';
@@ -38,6 +39,8 @@ const PROOF_STEPS = 2_500_000;
 const [LONGEST_PROOF, BOTH_PROOFS] = [1100, 1500];
 /** Steps and milliseconds, for each of the two questions. */
 const EXAMPLES = [600_000, 250] as const;
+/** Refusals by a bound or a rule. */
+const CHECKS: readonly string[] = ['OUT_OF_RANGE', 'NOT_A_MULTIPLE', 'NOT_UNIQUE', 'TEST_FAILED'];
 
 type Who = Finding['who'];
 
@@ -68,7 +71,10 @@ class Edit {
   }
 
   findings(who: Who): Finding[] {
-    return who === this.giver ? [...this.ofInput(who), ...this.ofLimits(who)] : this.ofOutput(who);
+    if (who !== this.giver) return this.ofOutput(who);
+    const findings = this.ofInput(who, this.was.takes, this.is.takes);
+    if (who === 'callers') return [...findings, ...this.ofLimits()];
+    return findings.length > 0 ? findings : this.ofMeantInput();
   }
 
   private gaps(who: Who, inner: Shape, outer: Shape, reading: Reading): Gap[] {
@@ -79,15 +85,30 @@ class Edit {
     return isDone || search.gaps.length > 0 ? search.gaps : [search.unplaced(inner, outer)];
   }
 
-  private ofInput(who: Who): Finding[] {
+  private refusals(who: Who, was: Shape, is: Shape): [Gap[], Map<Gap, Shown>] {
     const sets = this.sets[who];
-    const gaps = this.gaps(who, this.was.takes, this.is.takes, who === 'callers' ? 'exact' : 'taken');
+    const gaps = this.gaps(who, was, is, who === 'callers' ? 'exact' : 'taken');
     const shown = new Map<Gap, Shown>();
-    const counts = (input: unknown): boolean =>
-      who === 'callers' || sets.holds(sets.of(this.is.takes, 'taken'), input) === false;
+    const counts = (input: unknown): boolean => who === 'callers' || sets.holds(sets.of(is, 'taken'), input) === false;
     this.budget.within(...EXAMPLES, () =>
       showRefusals(new Inputs(this.before, sets), this.after, gaps, shown, counts, this.spellings()),
     );
+    return [gaps, shown];
+  }
+
+  /** A type that a composer now merely tries may still be taken whole, so only what is shown counts. */
+  private ofMeantInput(): Finding[] {
+    const [gaps, shown] = this.refusals('program', meant(this.was.takes), meant(this.is.takes));
+    return gaps.flatMap((gap) => {
+      const example = shown.get(gap);
+      const issue = example?.issue;
+      if (!issue || !isAlong(issue.path, gap.keys) || CHECKS.includes(issue.code)) return [];
+      return findingOf('program', ...refusalInWords(gap, example), example);
+    });
+  }
+
+  private ofInput(who: Who, was: Shape, is: Shape): Finding[] {
+    const [gaps, shown] = this.refusals(who, was, is);
     return gaps.map((gap) => {
       const [example, path] = [shown.get(gap), toPointer(gap.keys)];
       if (!example) return findingOf(who, path, doubtInWords(gap, 'all that was accepted still is'));
@@ -107,10 +128,12 @@ class Edit {
     }
   }
 
-  private ofLimits(who: Who): Finding[] {
+  private ofLimits(): Finding[] {
     const [was, is] = [this.before, this.after].map((object) => engineOf(object).source.options.limits);
-    const lowered = (['depth', 'bytes'] as const).filter((limit) => is![limit] < was![limit] && who === 'callers');
-    return lowered.map((limit) => findingOf(who, '', `limits.${limit} is lower, so large input may now be refused`));
+    const lowered = (['depth', 'bytes'] as const).filter((limit) => is![limit] < was![limit]);
+    return lowered.map((limit) =>
+      findingOf('callers', '', `limits.${limit} is lower, so large input may now be refused`),
+    );
   }
 
   private ofOutput(who: Who): Finding[] {

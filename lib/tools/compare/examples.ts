@@ -99,7 +99,7 @@ export function showRefusals(
   gaps: readonly Gap[],
   shown: Map<Gap, Shown>,
   counts: (input: unknown) => boolean,
-  leads: Iterable<unknown>,
+  leads: Iterable<unknown> = [],
 ): void {
   const { budget } = before.sets.terms;
   const nameOf = (issue: Issue | undefined): string => `${issue?.code} ${issue?.path.replace(/\/\d+/g, '/0')}`;

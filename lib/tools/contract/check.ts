@@ -13,7 +13,7 @@ import { tryOn } from '../sample/trial.js';
 import { Sets } from '../solver/sets.js';
 import { blamedFor } from './blame.js';
 import { ROLES, type Table } from './format.js';
-import { meant } from './meant.js';
+import { meant } from '../compare/meant.js';
 import type { RecordedType, RecordedTypes } from './read.js';
 import { unchangedAmong } from './unchanged.js';
 

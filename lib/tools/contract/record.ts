@@ -10,7 +10,7 @@ import { holds } from '../../shape/holds.js';
 import { NEVER } from '../../shape/sets.js';
 import type { ArrayShape, ObjectShape, ReferenceShape, Shape, UnionShape } from '../../shape/shape.js';
 import { type Member, type StoredContract, type Table, type Type, VERSION } from './format.js';
-import { isMerelyTried, isOpaque } from './meant.js';
+import { isMerelyTried, isOpaque } from '../compare/meant.js';
 
 // Shapes share their parts, and a contract spells each use out.
 const MOST_PARTS = 200_000;

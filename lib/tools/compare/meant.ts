@@ -1,12 +1,18 @@
 /**
- * An operator that composes also tries values of types that it is not meant for: `datetime` takes a string if that
- * spells a date. So a field that was `string` cannot become `datetime`, although both take strings.
+ * A composer also tries values of types that it is not meant for: `datetime` takes a string if that spells a date,
+ * `coerce` if it spells a number, `-blank` if it is empty and `-null` if it is the word. So a field that was `string`
+ * cannot become one of these, although all take strings.
  */
+import { DISCARDED_WORD } from '../../shape/describer.js';
 import { ANY, isOnlyNull, provided } from '../../shape/sets.js';
 import type { Shape, UnionShape } from '../../shape/shape.js';
 
 export function isMerelyTried(member: Shape, union: UnionShape): boolean {
-  return member.isTolerated === true && union.conditions !== undefined && !isOnlyNull(member);
+  if (member.kind === 'any' && member.conditions?.some(({ test }) => test === DISCARDED_WORD)) return true;
+  // What drops any value is meant for all of them.
+  return (
+    member.isTolerated === true && !isOnlyNull(member) && (member.kind !== 'any' || union.conditions !== undefined)
+  );
 }
 
 /** Code, or a formula, that is handed any value: nothing is known of what it takes. */
