@@ -83,6 +83,7 @@ describe('a field', () => {
       ['default 1 {lookup {a 1}}', 1, '"a"'],
       ['default false {lookup {Y true N false}}', false, '"N"'],
       ['default 5.00 {decimal -minor 2}', '5.00', '500'],
+      ['default 1970-01-02 {datetime -format %Q integer}', new Date('1970-01-02'), '86400000'],
       ['default 0.50 {nest money}', '0.50', '0.50'],
       ['default -json {["a", "b"]} {split , string}', ['a', 'b'], '"a,b"'],
       ['default -json {{"b": 1}} {move {/a /b} {object {a integer}}}', { b: 1 }, '{"a":1}'],

@@ -538,6 +538,8 @@ export const CORRECT = [
   'rules {{self.t != "a" || self.n > 0} no} {anyof {{object {t {enum {a}} n integer}} {object {t {enum {b}}}}}}',
   'rules {{self == 1 || self == "x"} no} {anyof {integer string}}',
   'rules {{self.all(self, self > 1)} no} {array integer}',
+  'rules {{self.a > 1} no} {allof {{object {a {optional integer}}} {object {a integer}}}}',
+  'rules {{self.a > 1} no} {object -test {x.a !== undefined} {a {optional integer}}}',
   'decimal -minor 2 -min 1 -max 99999',
   'optional -blank {optional string}',
   'default {$0.00} {format {$%.2f} number}',

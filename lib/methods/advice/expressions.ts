@@ -5,6 +5,7 @@ import { alternativesOf, itemOf, mayBe, membersOf } from '../../cel/shapes.js';
 import { spell } from '../../errors/describe.js';
 import { didYouMean } from '../../errors/suggest.js';
 import { either, quote } from '../../errors/wording.js';
+import { traitsOf } from '../../schema/links.js';
 import { descendants, type KindValues, type SchemaNode } from '../../schema/tree.js';
 import { ANY, BOOLEAN, literal, unionOf } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
@@ -12,7 +13,9 @@ import { type Advice, given } from './advice.js';
 import { wordsIn } from './words.js';
 
 type Scope = ReadonlyMap<string, Shape>;
+type IsTested = (field: string) => boolean;
 
+const COMBINING = ['allof', 'if', 'switch'];
 const MOST_RULES = 100;
 const LARGEST = 300;
 const ORDERINGS = ['<', '<=', '>', '>='];
@@ -58,21 +61,21 @@ function comparisonFault({ name, args }: Tree, scope: Scope): string | undefined
   return ORDERINGS.includes(name) ? undefined : (strayWord(args[0]!, shapes[1]!) ?? strayWord(args[1]!, shapes[0]!));
 }
 
-function fieldFault({ name, args }: Tree, scope: Scope, tested: ReadonlySet<string>): string | undefined {
+function fieldFault({ name, args }: Tree, scope: Scope, isTested: IsTested): string | undefined {
   const [owner, other] = alternativesOf(shapeOf(args[0]!, scope)).filter(({ kind }) => kind !== 'literal');
   const field = owner?.kind === 'object' && !other && !owner.min && owner.fields.find(({ key }) => key === name);
-  if (!field || field.isRequired || tested.has(name)) return undefined;
+  if (!field || field.isRequired || isTested(name)) return undefined;
   return `the field ${quote(name)} may be missing, and reading it then ends the call with an error; test for it first with has(), as in !has(self.note) || size(self.note) > 3`;
 }
 
-function faultIn(tree: Tree, scope: Scope, tested: ReadonlySet<string>): string | undefined {
+function faultIn(tree: Tree, scope: Scope, isTested: IsTested): string | undefined {
   const [range, variable] = tree.args;
   const within = tree.kind === 'loop' ? new Map(scope).set(variable!.name, itemOf(shapeOf(range!, scope))) : scope;
   for (const arg of tree.args) {
-    const fault = faultIn(arg, arg === range ? scope : within, tested);
+    const fault = faultIn(arg, arg === range ? scope : within, isTested);
     if (fault) return fault;
   }
-  if (tree.kind === 'field') return fieldFault(tree, scope, tested);
+  if (tree.kind === 'field') return fieldFault(tree, scope, isTested);
   return tree.kind === 'call' && /^(?:[<>]=?|[!=]=)$/.test(tree.name) ? comparisonFault(tree, scope) : undefined;
 }
 
@@ -83,20 +86,25 @@ function expressionsOf(node: SchemaNode): string[] {
 }
 
 /** A rule may count on another, so a test for the name anywhere in the schema will do. */
-const testedFields = new WeakMap<SchemaNode, ReadonlySet<string>>();
+const testedFields = new WeakMap<SchemaNode, IsTested>();
 
 export const expressions: Advice = (it) => {
   const { node } = it;
-  if (!it.isCollecting) return;
+  // Code, or a schema that is looked up later, may demand more than its shape tells.
+  if (!it.isCollecting || traitsOf(node).hasEffects) return;
   const root = node.source.tree;
   if (!testedFields.has(root)) {
-    const sources = [...descendants(root)].filter((each) => it.methodOf(each)).flatMap(expressionsOf);
+    const nodes = [...descendants(root)].filter((each) => it.methodOf(each));
+    const sources = nodes.flatMap(expressionsOf);
     const tests = sources.flatMap((source) =>
       [...source.matchAll(/\.(\w+)\s*\)|["'](\w+)["']/g)].filter(
         ({ 2: quoted, index }) => quoted ?? /\bhas\s*\([^()]*$/.test(source.slice(Math.max(0, index - 100), index)),
       ),
     );
-    testedFields.set(root, new Set(tests.map(([, field, quoted]) => field ?? quoted!)));
+    // One schema of an allof or an if may require a field that another one gives.
+    const isCombined = nodes.some((each) => COMBINING.includes(it.methodOf(each)!));
+    const names = new Set(tests.map(([, field, quoted]) => field ?? quoted!));
+    testedFields.set(root, (name) => isCombined || names.has(name));
   }
   const where = given(node, 'rules') ?? given(node, '-collect');
   const words = where?.name === 'rules' ? wordsIn(where) : [];

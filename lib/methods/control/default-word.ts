@@ -8,27 +8,29 @@ import { js } from '../../runtime/code/code.js';
 import { Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
+import type { Source } from '../../runtime/source.js';
 import { wordAs } from '../../schema/constants.js';
 import { targetOf } from '../../schema/links.js';
-import { argumentOf, type SchemaNode, type Signature } from '../../schema/tree.js';
+import { argumentOf, optionsOf, type SchemaNode } from '../../schema/tree.js';
 import { glanceAt } from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
 import { typesOf } from '../../shape/members.js';
-import { move } from '../operators/move.js';
-import { split } from '../operators/split.js';
-import { convert } from '../rules/convert.js';
-import { decimal } from '../scalars/decimal.js';
-import { lookup } from '../scalars/enum.js';
 import { type Constant, constant } from '../shared/constant.js';
 
-const TWO_SIDED: readonly Signature[] = [lookup, decimal, split, move, convert];
+// By name, since some of these load `object`, which loads this file.
+const TWO_SIDED = ['lookup', 'decimal', 'split', 'move', 'convert'];
 // Many defaults may lead to one large schema.
 const MOST_SEARCHED = 200;
+
+function spellsTwice(node: SchemaNode): boolean {
+  const is = (name: string): boolean => (node.source as Source).language.builtIns.get(name) === node.signature;
+  return is('datetime') ? optionsOf<string>(node, '-format').some((text) => text.includes('%Q')) : TWO_SIDED.some(is);
+}
 
 function isTwoSided(root: SchemaNode): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
-    if (TWO_SIDED.includes(node.signature)) return true;
+    if (spellsTwice(node)) return true;
     const target = targetOf(node);
     for (const part of target ? [target] : node.children.slice(0, MOST_SEARCHED - nodes.size)) {
       if (nodes.size < MOST_SEARCHED) nodes.add(part);
