@@ -43,6 +43,7 @@ describe('sample', () => {
     'object {filter {view {json string} {object {size integer owner {string -is email}}}}}',
     'view {encoding {base64 string}} {string -is uuid}',
     'datetime {string -max 10}',
+    'array -unique -min 300 {string -is email}',
     'rules {{self.password == self.again} no {self.kind == "gold"} no} {object {password string again string kind string}}',
     'array -min 12 {rules {{self.from < self.to} no} {object {from {datetime string} to {datetime string}}}}',
     `rules {{self.total == self.lines.map(l, l.price * l.quantity).sum()} {/total: no}} {object {

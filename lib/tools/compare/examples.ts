@@ -39,7 +39,7 @@ export class Inputs {
   *direct({ route, whole }: Gap): Generator<unknown> {
     if (!whole) return;
     if (route.length > 0) {
-      this.usual ??= { value: new Sampler(this.object, this.takes, this.sets, this.drawer).accepted(40) };
+      this.usual ??= { value: this.accepted() };
       yield graft(this.usual.value, whole.value, route);
     }
     this.sets.terms.budget.spend(whole.weight);
@@ -64,16 +64,31 @@ export class Inputs {
     const { route: keys, whole, inner, isMissing } = gap;
     const other = this.any(round);
     yield other;
-    const text = whole && valueAt(whole.value, keys);
-    if (typeof text === 'string' && round < LONGEST_GROUP && shapesAt(inner.shape).some(({ format }) => format)) {
-      // At one of these lengths, such digits are base64, base32, hex and JSON.
-      yield graft(other, withValueAt(whole!.value, keys, '2'.repeat(text.length + round)), keys);
-    }
+    if (whole && round < LONGEST_GROUP) yield* this.stretched(gap, whole.value, other, round);
     if (!whole || keys.length === 0) return;
     yield graft(other, whole.value, keys);
     const local =
       isMissing || valueAt(whole.value, keys) === undefined ? undefined : this.any(round, inner.shape, keys.at(-1));
     if (local !== undefined) yield graft(this.usual?.value, withValueAt(whole.value, keys, local), keys);
+  }
+
+  /** The search may have found the right length, but filled it with what a condition refuses. */
+  private *stretched({ route, inner }: Gap, whole: unknown, other: unknown, round: number): Generator<unknown> {
+    const found = valueAt(whole, route);
+    if (typeof found === 'string' && shapesAt(inner.shape).some(({ format }) => format)) {
+      // At one of these lengths, such digits are base64, base32, hex and JSON.
+      yield graft(other, withValueAt(whole, route, '2'.repeat(found.length + round)), route);
+    }
+    if (!Array.isArray(found) || found.length < 2) return;
+    const accepted = this.accepted();
+    const elements = valueAt(accepted, route);
+    if (!Array.isArray(elements) || elements.length === 0) return;
+    const repeated = Array.from(found, (_, index): unknown => elements[index % elements.length]);
+    yield withValueAt(accepted, route, repeated);
+  }
+
+  private accepted(): unknown {
+    return new Sampler(this.object, this.takes, this.sets, this.drawer).accepted(40);
   }
 }
 

@@ -66,6 +66,21 @@ export class Demands {
   }
 }
 
+const FEW_VALUES = 20;
+const MOST_MISSES = 20;
+
+/** Values like a string or a number, as long as enough of them lie in the term. */
+function* variantsOf(terms: Terms, term: Term, value: unknown): Generator<unknown> {
+  if (typeof value !== 'string' && typeof value !== 'number') return;
+  for (let [count, misses] = [1, 0]; misses < MOST_MISSES; count++) {
+    const letters = count.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[+digit]!);
+    const tries = typeof value === 'string' ? [letters + value, value + letters] : [value + count, value - count];
+    const variant = tries.find((each) => evaluate(terms, term, each));
+    misses = variant === undefined ? misses + 1 : 0;
+    if (variant !== undefined) yield variant;
+  }
+}
+
 /** Every value in a term, each once. It ends with `unknown` if there may be more. */
 export function* valuesIn(finder: Finder, term: Term): Generator<Found | 'unknown'> {
   const { terms } = finder;
@@ -74,6 +89,16 @@ export function* valuesIn(finder: Finder, term: Term): Generator<Found | 'unknow
     if (result !== 'empty') yield result;
     if (!isFound(result)) return;
     seen.push(result.value);
+    // Each search costs more than the last, so guess where many values are wanted.
+    if (seen.length !== FEW_VALUES) continue;
+    const known = new Set(seen);
+    for (const variant of variantsOf(terms, term, result.value)) {
+      if (known.has(variant)) continue;
+      known.add(variant);
+      seen.push(variant);
+      terms.budget.spend();
+      yield found(variant);
+    }
   }
 }
 
