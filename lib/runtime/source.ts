@@ -1,4 +1,6 @@
 import type { SchemaError, SchemaErrorCode } from '../errors/classes.js';
+import { JSON_NUMBER } from '../json/number.js';
+import { Numeral } from '../json/numeral.js';
 import { isSmall, traitsOf } from '../schema/links.js';
 import { schemaError } from '../schema/place.js';
 import { type Language, readSchema } from '../schema/read.js';
@@ -107,10 +109,15 @@ export class Source implements NodeSource {
     return source?.direction === this.direction ? source.tree : undefined;
   }
 
-  typesGivenBy(node: SchemaNode): readonly WordType[] {
+  typesGivenBy(node: SchemaNode, word = ''): readonly WordType[] {
     const given = glanceAt(node).gives();
-    if (!this.maySurvey(alternativesOf(given).length)) throw this.tooLarge(node);
-    return typesOf(given);
+    const shapes = alternativesOf(given);
+    if (!this.maySurvey(shapes.length)) throw this.tooLarge(node);
+    // A decimal takes text too, which keeps the digits that a double would lose.
+    const isDecimal = shapes.some((shape) => shape.kind === 'number' && shape.format === 'decimal');
+    return isDecimal && JSON_NUMBER.test(word) && new Numeral(word, Number(word)).isMisread
+      ? ['string']
+      : typesOf(given);
   }
 
   error(code: SchemaErrorCode, reason: string, place: Place): SchemaError {

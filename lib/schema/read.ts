@@ -239,7 +239,8 @@ class Reader {
     else if (inner && style !== 'list') {
       // The schema may nest one that is not read yet, so the word gets its type at first use.
       let typed: [unknown] | undefined;
-      const read = (): unknown => wordAs(item.value as string, style === 'bare', inner.source.typesGivenBy(inner));
+      const text = item.value as string;
+      const read = (): unknown => wordAs(text, style === 'bare', inner.source.typesGivenBy(inner, text));
       return {
         name,
         kind,

@@ -88,7 +88,7 @@ export interface NodeSource {
   /** The schema that the `nested` option has for a name just now. */
   lookUp(name: string): SchemaNode | undefined;
   /** What the WORD of a `default` around the method is read as. */
-  typesGivenBy(node: SchemaNode): readonly WordType[];
+  typesGivenBy(node: SchemaNode, word?: string): readonly WordType[];
   /** A SchemaError that names the file, if there is one. */
   error(code: SchemaErrorCode, reason: string, place: Place): SchemaError;
 }

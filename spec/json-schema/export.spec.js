@@ -161,6 +161,11 @@ describe('toJsonSchema', () => {
     }
   });
 
+  it('ends on a default that nests itself', () => {
+    const document = toJsonSchema(new Collector('define {a {object {k {default {} {nest a}}}}} {nest a}'));
+    expect(JSON.stringify(document)).to.include('"k":');
+  });
+
   it('runs no code for a default', () => {
     let calls = 0;
     const collector = new Collector(['default', 1, ['expr', ['x'], () => ++calls, 'integer']], { trusted: true });

@@ -61,6 +61,14 @@ describe('a number in text', () => {
     collects('view {mark number string} decimal', '19.90', '19.90');
   });
 
+  it('keeps its digits in JSON text within a string, and in a default', () => {
+    const schema = 'view {json string} {object {a decimal b verbatim}}';
+    collects(schema, '{"a":12345678901234567.80,"b":1.50}', { a: '12345678901234567.80', b: 1.5 });
+    composes(schema, { a: '1.10', b: 1.5 }, '"{\\"a\\":1.10,\\"b\\":1.5}"');
+    refuses(schema, '{"a":', 'JSON_VALUE');
+    expect(new Composer('default 12345678901234567.89 decimal').stringify(null)).to.equal('12345678901234567.89');
+  });
+
   it('is unique by its digits', () => {
     const collector = new Collector('array -unique decimal');
     expect(

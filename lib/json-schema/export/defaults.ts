@@ -11,13 +11,17 @@ import type { Shape } from '../../shape/shape.js';
 const ONE_LINE = { tabulator: '', maxLineDepth: Infinity, maxWeight: Infinity };
 
 /** A part of a schema as an object of its own. It is untrusted, so that an export runs no code. */
-function standalone<Made>(Class: new (schema: never, options: never) => Made, node: SchemaNode): Made {
+function standalone<Made>(
+  Class: new (schema: never, options: never) => Made,
+  node: SchemaNode,
+  made = new Map<SchemaNode, Made>(),
+): Made {
   const nested = Object.create(null) as Record<string, () => Made | undefined>;
   for (const part of descendants(node)) {
     const name = nameOf(part)?.value as string | undefined;
     const target = name === undefined ? undefined : (linkedTo(part, name) ?? part.source.lookUp(name));
-    let made: Made | undefined;
-    if (target && name !== 'self') nested[name!] = () => (made ??= standalone(Class, target));
+    if (!target || name === 'self') continue;
+    nested[name!] = () => made.get(target) ?? made.set(target, standalone(Class, target, made)).get(target);
   }
   return new Class(printSchema(node, ONE_LINE) as never, { nested, jit: false } as never);
 }

@@ -6,6 +6,7 @@ import { define } from '../../runtime/method.js';
 import { Signal } from '../../runtime/outcome.js';
 import { writeResult } from '../../runtime/write.js';
 import { typedValue } from '../../schema/constants.js';
+import { traitsOf } from '../../schema/links.js';
 import { argumentOf, type SchemaNode } from '../../schema/tree.js';
 import {
   type Absence,
@@ -19,6 +20,7 @@ import {
 import { isNever, NEVER, provided, union, withoutNull } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
 import { textOf } from '../../text/text-of.js';
+import { decoding, json } from '../operators/json.js';
 import { mark } from '../operators/mark.js';
 
 /** A JSON type that the text between the two schemas is read or written as. */
@@ -47,6 +49,12 @@ const BETWEEN: readonly Between[] = [
 
 function betweenOf(node: SchemaNode): Between | undefined {
   return node.signature === mark ? BETWEEN.find(({ word }) => word === argumentOf(node, 'word')) : undefined;
+}
+
+/** Whether JSON text inside a string leads to a method such as `decimal`, which cares how numbers are written. */
+function carriesDigits({ is, as }: Record<'is' | 'as', SchemaNode>): boolean {
+  const { digits, isOpen } = traitsOf(as);
+  return is.signature === json && digits === Digits.all && !isOpen;
 }
 
 function viewShapes(site: ShapeSite<Record<'is' | 'as', SchemaNode>>): Shapes {
@@ -79,7 +87,11 @@ export const view = define({
   args: { is: 'schema', as: 'schema' },
   shape: viewShapes,
   collect(site) {
-    const [first, second] = [site.inner(site.args.is), site.inner(site.args.as, { made: true })];
+    const { is, as } = site.args;
+    const first = carriesDigits(site.args)
+      ? decoding(site, site.inner(argumentOf(is, 'inner')), Digits.all)
+      : site.inner(is);
+    const second = site.inner(as, { made: true });
     const between = betweenOf(site.args.is);
     return (input, run) => {
       const outcome = first.step(input, run);
@@ -95,7 +107,7 @@ export const view = define({
   compose(site) {
     const between = betweenOf(site.args.is);
     const second = site.inner(site.args.is, { made: true, ...(between && { coerce: true }) });
-    const first = site.inner(site.args.as, { writes: between !== undefined });
+    const first = site.inner(site.args.as, { writes: between !== undefined || carriesDigits(site.args) });
     return (input, run) => {
       const outcome = first.step(input, run);
       if (outcome instanceof Signal) return outcome;

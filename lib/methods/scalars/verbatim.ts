@@ -38,8 +38,9 @@ export function walkJson<Result>(
 }
 
 /** Decodes JSON text that stands inside the data. */
-export function decodeInner(site: Site, text: string, run: Run, code: string): unknown {
-  const value = tryDecode(text, { depth: run.room - site.depth });
+export function decodeInner(site: Site, text: string, run: Run, code: string, digits: Digits = Digits.none): unknown {
+  const value = tryDecode(text, { depth: run.room - site.depth, digits });
+  run.hasNumerals ||= digits !== Digits.none;
   if (!(value instanceof DecodeError)) return value;
   if (value.code === 'LIMIT_EXCEEDED') return site.halt(run, { reason: value.reason });
   return site.fail(code, text, { reason: 'the text is not JSON', detail: value.message });
@@ -59,9 +60,12 @@ export function anyJson(site: Site, copies = true): Step {
 export function emitAnyJson(site: Site, emitter: Emitter, { input, exits, output }: Frame): Code {
   const call = js`${emitter.ref(anyJson(site, output === 'value'))}(${input}, ${emitter.run})`;
   const value = emitter.local(input);
-  emitter.block(js`if (typeof ${input} !== 'string' && typeof ${input} !== 'boolean' && !Number.isFinite(${input}))`, () => {
-    emitter.line(js`${value} = ${emitter.outcome(call, exits, false)};`);
-  });
+  emitter.block(
+    js`if (typeof ${input} !== 'string' && typeof ${input} !== 'boolean' && !Number.isFinite(${input}))`,
+    () => {
+      emitter.line(js`${value} = ${emitter.outcome(call, exits, false)};`);
+    },
+  );
   return emitter.present(value, output);
 }
 
