@@ -1,7 +1,7 @@
 // Bundles what tsc wrote to build/.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { transform } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
 const entries = {
@@ -15,12 +15,14 @@ const entries = {
   fastify: 'http/fastify/index',
 };
 
+const INLINED = '@jest/diff-sequences';
+
 const inputs = (table, extension) =>
   Object.fromEntries(Object.entries(table).map(([name, path]) => [name, `build/${path}${extension}`]));
-const external = (id) => /^[\w@]/.test(id) && !id.startsWith('build/');
+const external = (id) => /^[\w@]/.test(id) && !id.startsWith('build/') && id !== INLINED;
 
 /** Both builds load the CommonJS files, which require libraries at first use, as they are. */
-const LAZY = ['lazy.cjs', 'json-schema/ajv.cjs', 'json-schema/import/metaschemas.cjs'];
+const LAZY = ['json-schema/ajv.cjs', 'json-schema/import/metaschemas.cjs'];
 const keepLazy = {
   name: 'keep-lazy',
   resolveId: (id) => (/^\..*\.cjs$/.test(id) ? { id: `./${basename(id)}`, external: true } : null),
@@ -30,11 +32,37 @@ const keepLazy = {
   },
 };
 
-/** Node loads short ASCII source a good deal faster. Names stay, for stack traces. */
+/** The one small library that the main entry needs goes into it. Importing any CommonJS file would take a tenth longer. */
+const inline = {
+  name: 'inline',
+  resolveId: (id) => (id === INLINED ? id : null),
+  async load(id) {
+    if (id !== INLINED) return null;
+    const banner = { js: `/*! ${INLINED}\n${readFileSync(`node_modules/${INLINED}/LICENSE`, 'utf8')}*/` };
+    const { outputFiles } = await build({ entryPoints: [INLINED], bundle: true, format: 'esm', write: false, banner });
+    return outputFiles[0].text;
+  },
+};
+
+const COMPACT = {
+  minifyWhitespace: true,
+  minifyIdentifiers: true,
+  lineLimit: 160,
+  charset: 'ascii',
+  // V8 builds the sets of such a literal as it parses the file, also in a function that never runs.
+  supported: { 'regexp-unicode-property-escapes': false },
+};
+
+/**
+ * Node loads short ASCII source a good deal faster. The names of functions and classes stay, for stack traces: esbuild
+ * keeps the top level of code that has no imports or exports.
+ */
 const compact = {
   name: 'compact',
-  renderChunk: async (code) =>
-    (await transform(code, { minifyWhitespace: true, lineLimit: 160, charset: 'ascii' })).code,
+  async renderChunk(code, { name }) {
+    const [, head, body, exports] = /^((?:(?:#!|import |export ).*\n)*)([^]*?)((?:\nexport .*)*)\s*$/.exec(code);
+    return `${head}${(await transform(body, name === 'core' ? COMPACT : { ...COMPACT, supported: {} })).code}${exports}`;
+  },
 };
 
 /** All that the main entry needs is one file, since each further file slows its import. */
@@ -57,7 +85,7 @@ const output = (format, extension) => ({
 const scripts = (table, format, extension) => ({
   input: inputs(table, '.js'),
   external,
-  plugins: [keepLazy, compact],
+  plugins: [keepLazy, inline, compact],
   output: { ...output(format, extension), manualChunks: core },
 });
 

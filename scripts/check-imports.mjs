@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 
 /** From the bottom up. The folders of one layer do not know each other. */
 const LAYERS = [
-  ['errors', 'lazy.cts'],
+  ['errors'],
   ['json'],
   ['text'],
   ['patch', 'schema'],

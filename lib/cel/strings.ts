@@ -49,8 +49,10 @@ export function searching(method: 'indexOf' | 'lastIndexOf') {
   };
 }
 
+const WHITE_SPACE = /\p{White_Space}/u;
+
 export function trim(text: string): string {
-  const isSpace = (index: number): boolean => (pay(1), /\p{White_Space}/u.test(text.charAt(index)));
+  const isSpace = (index: number): boolean => (pay(1), WHITE_SPACE.test(text.charAt(index)));
   let [start, end] = [0, text.length];
   while (isSpace(start)) start++;
   while (end > start && isSpace(end - 1)) end--;

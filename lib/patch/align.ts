@@ -1,5 +1,5 @@
 /** Finds which elements of one array go with which of another. */
-import lazy from '../lazy.cjs';
+import diffSequences from '@jest/diff-sequences';
 import { featuresOf, likeness } from './fingerprints.js';
 
 export type Pair = readonly [from: number, to: number];
@@ -12,7 +12,8 @@ export interface Effort {
 
 export const fullEffort = (): Effort => ({ comparisons: 20_000_000, cells: 2_000_000 });
 
-let myers: ReturnType<typeof lazy.diffSequences>['default'] | undefined;
+// The package's types are those of its CommonJS build.
+const myers = diffSequences as unknown as typeof diffSequences.default;
 
 const OUT_OF_EFFORT = new Error('out of effort');
 const BAND = 8;
@@ -32,7 +33,6 @@ export function commonSubsequence(a: readonly number[], b: readonly number[], ef
     effort.comparisons--;
     return a[inA[i]!] === b[inB[j]!];
   };
-  myers ??= lazy.diffSequences().default;
   try {
     myers(inA.length, inB.length, isCommon, (length, i, j) => {
       for (let offset = 0; offset < length; offset++) pairs.push([inA[i + offset]!, inB[j + offset]!]);

@@ -57,6 +57,8 @@ export function compare(a: string, b: string): number {
   return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
 
+const LONE_SURROGATE = /\p{Cs}/u;
+
 export function hasLoneSurrogate(text: string): boolean {
-  return /\p{Cs}/u.test(text);
+  return LONE_SURROGATE.test(text);
 }
