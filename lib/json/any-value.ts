@@ -5,12 +5,15 @@ import { BROKEN, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './scan.js';
 import { skipValue } from './skip.js';
 import { CURSOR, takeNumber, takeString } from './tokens.js';
 
+/** A double is faithful to a number of fewer characters, unless it makes 0 of it. */
+export const FEWEST_MISREAD = 16;
+
 /** Reads a number, with the digits that count. */
 export function takeNumeral(text: string, start: number, digits: Digits): unknown {
   const value = takeNumber(text, start);
   const length = CURSOR.index - start;
   // Five characters are the fewest for a number that is too small for a double, and so read as 0.
-  const isFaithful = digits !== Digits.all && length < (value === 0 ? 5 : 16);
+  const isFaithful = digits !== Digits.all && length < (value === 0 ? 5 : FEWEST_MISREAD);
   return value === undefined || isFaithful ? value : keepingDigits(text.slice(start, CURSOR.index), value, digits);
 }
 

@@ -24,8 +24,8 @@ export function takeString(text: string, start: number): string | undefined {
     if (unit === QUOTE) {
       CURSOR.index = index + 1;
       if (text.length <= LONGEST_SHARED_TEXT || index - start <= SHORTEST_VIEW) return text.slice(start + 1, index);
-      // Replacing makes a string of its own, and the slice is then a view on that.
-      return text.slice(start, index).replace('"', ' ').slice(1);
+      // Slicing a joined string first copies it into one piece, and the slice is then a view on that.
+      return (' ' + text.slice(start + 1, index)).slice(1);
     }
     if (unit === BACKSLASH || unit < 0x20) break;
   }

@@ -1,4 +1,4 @@
-import { takeNumeral, takeValue } from '../../json/any-value.js';
+import { FEWEST_MISREAD, takeNumeral, takeValue } from '../../json/any-value.js';
 import { Digits } from '../../json/numeral.js';
 import { BROKEN, COLON, COMMA, NINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../../json/scan.js';
 import { skipValue } from '../../json/skip.js';
@@ -14,9 +14,6 @@ import { Emitter, type Exits, lacksCode } from './emitter.js';
 const LARGEST_INLINE = 10;
 const MOST_SPELLED_IN_ONE = 10;
 const MOST_SPELLED = 32;
-
-// One bit for each character of white space, from the lowest for code 1. This is the shortest test, and it comes often.
-const SPACES = [...' \t\n\r'].reduce((bits, space) => bits | (1 << (space.charCodeAt(0) - 1)), 0);
 
 /** The method that gets the input, past those that only hand it on. */
 function targetOf(site: Site): Site {
@@ -72,7 +69,8 @@ export class Reader extends Emitter {
 
   /** Moves past white space, and loads `unit`. */
   peek(): void {
-    this.line(js`while ((unit = text.charCodeAt(index)) <= 32 && (${SPACES} >> (unit - 1)) & (unit > 0)) index++;`);
+    this.line(js`unit = text.charCodeAt(index);`);
+    this.line(js`while (unit <= 32 && (unit === 32 || unit === 10 || unit === 9 || unit === 13)) unit = text.charCodeAt(++index);`);
   }
 
   /** Whether the text goes on with exactly these characters. */
@@ -152,10 +150,10 @@ export class Reader extends Emitter {
     if (token === 'number') {
       this.block(js`if (unit <= ${NINE} && unit !== ${QUOTE})`, () => {
         const { digits } = site;
-        const call = digits
-          ? js`${this.ref(takeNumeral)}(text, index, ${digits})`
-          : js`${this.ref(takeNumber)}(text, index)`;
-        this.take(variable, call);
+        const [plain, exact] = [js`${this.ref(takeNumber)}(text, index)`, js`${this.ref(takeNumeral)}(text, index, ${digits})`];
+        // Most integers are short, and V8 inlines too little for a function around `takeNumber` to be free.
+        const ifShort = js`(${variable} = ${plain}) && ${this.cursor} - index < ${FEWEST_MISREAD} ? ${variable} : ${exact}`;
+        this.take(variable, digits === Digits.none ? plain : digits === Digits.whole ? ifShort : exact);
       });
     }
     if (token === 'boolean') {
