@@ -1,4 +1,4 @@
-import { type Code, concat, js, separated } from '../../runtime/code/code.js';
+import { type Code, concat, js, separated, Separator } from '../../runtime/code/code.js';
 import type { Emitter, Exits, Frame } from '../../runtime/code/emitter.js';
 import type { Reader } from '../../runtime/code/reader.js';
 import { define } from '../../runtime/method.js';
@@ -82,6 +82,7 @@ class ArrayMethod {
     emitter.expect(js`Array.isArray(${input})`, frame);
     const result = emitter.local(output === 'value' ? js`new Array(${input}.length)` : js`''`);
     const [kept, contained, index] = [emitter.local(js`0`), contains && emitter.local(js`0`), emitter.name()];
+    const separator = this.prefix.length === 0 ? new Separator(js`${kept} === 0`) : undefined;
     const leavesOut = emitter.block(js`for (var ${index} = 0; ${index} < ${input}.length; ${index}++)`, () => {
       const element = emitter.local(js`${input}[${index}]`);
       return this.byPlace(
@@ -90,7 +91,8 @@ class ArrayMethod {
         (each) =>
           emitEntry(emitter, each, element, frame, (value) => {
             if (output === 'value') emitter.line(js`${result}[${kept}] = ${value};`);
-            if (output === 'text') emitter.line(js`${result} += ${separated(js`${kept} === 0`, value)};`);
+            if (output === 'text')
+              emitter.line(js`${result} += ${separator?.before(value) ?? separated(js`${kept} === 0`, value)};`);
             emitter.line(js`${kept}++;`);
           }),
         () => contains && emitIfValue(emitter, contains.site, element, js`${contained}++;`),
@@ -101,7 +103,11 @@ class ArrayMethod {
     if (contains)
       emitter.line(js`if (${contained} < ${contains.min} || ${contained} > ${contains.max}) ${exits.refuse}`);
     this.checks.emit(emitter, kept, exits);
-    return output === 'text' ? concat('[', result, ']') : comparesResult ? emitter.present(result, given.output) : result;
+    return output === 'text'
+      ? concat('[', result, separator?.end ?? '', ']')
+      : comparesResult
+        ? emitter.present(result, given.output)
+        : result;
   };
 
   /** Elements that are their own JSON can be compared once they are collected. */

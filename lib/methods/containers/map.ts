@@ -1,7 +1,7 @@
 import { quote } from '../../errors/wording.js';
 import { isBytes } from '../../json/bytes.js';
 import { type Fields, setOwn } from '../../json/value.js';
-import { type Code, concat, js, separated } from '../../runtime/code/code.js';
+import { type Code, concat, js, Separator } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import type { Reader } from '../../runtime/code/reader.js';
 import { define } from '../../runtime/method.js';
@@ -109,9 +109,12 @@ class MapMethod {
         emitter.local(output === 'text' ? js`''` : output === 'value' ? js`{}` : js`true`),
         emitter.local(js`0`),
       ];
-      emitEachField(emitter, input, (key, value) => this.emitPair(emitter, frame, { key, value, size, result }));
+      const separator = new Separator(js`${size} === 0`);
+      emitEachField(emitter, input, (key, value) =>
+        this.emitPair(emitter, frame, { key, value, size, result }, separator),
+      );
       this.checks.emit(emitter, size, frame.exits);
-      return output === 'text' ? concat('{', result, '}') : result;
+      return output === 'text' ? concat('{', result, separator.end, '}') : result;
     });
 
   readonly read = (reader: Reader): Code => {
@@ -133,6 +136,7 @@ class MapMethod {
     emitter: Emitter,
     frame: Omit<Frame, 'input'>,
     names: Record<'key' | 'value' | 'size' | 'result', Code>,
+    separator?: Separator,
   ): void {
     const { key, value, size, result } = names;
     emitEntry(emitter, this.key, key, { ...frame, output: 'none' }, () => {
@@ -140,7 +144,7 @@ class MapMethod {
         if (frame.output === 'value') emitSetOwn(emitter, result, key, kept);
         if (frame.output === 'text') {
           const pair = concat('"', js`${emitter.ref(escaped)}(${key})`, '":', kept);
-          emitter.line(js`${result} += ${separated(js`${size} === 0`, pair)};`);
+          emitter.line(js`${result} += ${separator!.before(pair)};`);
         }
         emitter.line(js`${size}++;`);
       });

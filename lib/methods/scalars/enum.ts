@@ -3,7 +3,7 @@ import { EXACT_IDENTITY } from '../../json/canonical.js';
 import { scalarText } from '../../json/encode.js';
 import { Digits, Numeral } from '../../json/numeral.js';
 import { isScalar } from '../../json/value.js';
-import { concat, joined, js } from '../../runtime/code/code.js';
+import { choiceAmong, concat, joined, js } from '../../runtime/code/code.js';
 import { define, type Step } from '../../runtime/method.js';
 import { Failure, Signal } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
@@ -53,6 +53,7 @@ export const enumMethod = define({
         emitter.expect(isListed, frame);
         if (frame.output !== 'text') return input;
         if (words.length === 1) return concat(scalarText(words[0]!));
+        if (words.length <= MOST_COMPARED) return choiceAmong(comparisons.slice(0, -1), words.map(scalarText));
         const needNoEscape = words.every((word) => scalarText(word) === `"${word}"`);
         return needNoEscape ? concat('"', input, '"') : emitter.present(input, 'text');
       },

@@ -49,14 +49,22 @@ export class Exit extends Code {
   }
 }
 
-/** One of two constant texts, by a condition. */
+/** One of several constant texts: the first whose condition holds, or else the last, which has none. */
 class Choice extends Code {
   constructor(
-    readonly condition: Code,
-    readonly ifTrue: string,
-    readonly ifFalse: string,
+    readonly conditions: readonly Code[],
+    readonly texts: readonly string[],
   ) {
-    super(js`(${condition} ? ${ifTrue} : ${ifFalse})`.source);
+    super('');
+  }
+
+  override get source(): string {
+    const cases = this.conditions.map((condition, index) => js`${condition} ? ${this.texts[index]} : `.source);
+    return `(${cases.join('')}${sourceOf(this.texts.at(-1))})`;
+  }
+
+  changed(change: (text: string) => string): Choice {
+    return new Choice(this.conditions, this.texts.map(change));
   }
 }
 
@@ -75,8 +83,8 @@ class Concatenation extends Code {
 
 function merged(a: Piece | undefined, b: Piece): Piece | undefined {
   if (typeof a === 'string' && typeof b === 'string') return a + b;
-  if (typeof a === 'string' && b instanceof Choice) return new Choice(b.condition, a + b.ifTrue, a + b.ifFalse);
-  if (a instanceof Choice && typeof b === 'string') return new Choice(a.condition, a.ifTrue + b, a.ifFalse + b);
+  if (typeof a === 'string' && b instanceof Choice) return b.changed((text) => a + text);
+  if (a instanceof Choice && typeof b === 'string') return a.changed((text) => text + b);
   return undefined;
 }
 
@@ -92,10 +100,35 @@ export function concat(...parts: Piece[]): Code {
 }
 
 export function choice(condition: Code, ifTrue: string, ifFalse: string): Code {
-  return new Choice(condition, ifTrue, ifFalse);
+  return new Choice([condition], [ifTrue, ifFalse]);
+}
+
+/** `conditions` has one for each text but the last. */
+export function choiceAmong(conditions: readonly Code[], texts: readonly string[]): Code {
+  return new Choice(conditions, texts);
 }
 
 /** `text`, after a comma unless it `isFirst`. */
 export function separated(isFirst: Code, text: Code): Code {
   return concat(choice(isFirst, '', ','), text);
+}
+
+/**
+ * Like `separated` for members that all end alike, as objects do. Each join of two strings costs, so the end of one
+ * member is written with the comma after it, and that of the last by `end`.
+ */
+export class Separator {
+  private ending = '';
+
+  constructor(private readonly isFirst: Code) {}
+
+  before(text: Code): Code {
+    const pieces = text instanceof Concatenation ? [...text.pieces] : [text];
+    if (typeof pieces.at(-1) === 'string') this.ending = pieces.pop() as string;
+    return concat(choice(this.isFirst, '', `${this.ending},`), ...pieces);
+  }
+
+  get end(): Piece {
+    return this.ending && choice(this.isFirst, '', this.ending);
+  }
 }
