@@ -44,14 +44,20 @@ const inline = {
   },
 };
 
-const COMPACT = {
-  minifyWhitespace: true,
+const COMPACT = { minifyWhitespace: true, lineLimit: 160, charset: 'ascii' };
+const CORE = {
+  ...COMPACT,
   minifyIdentifiers: true,
-  lineLimit: 160,
-  charset: 'ascii',
   // V8 builds the sets of such a literal as it parses the file, also in a function that never runs.
   supported: { 'regexp-unicode-property-escapes': false },
 };
+
+/** The name in a class expression is a local one, and would be shortened. */
+const namingClasses = (code) =>
+  code.replace(
+    /(?:=|return) class (\w+)(?: extends [\w$]+)? \{$/gm,
+    "$& static { Object.defineProperty(this, 'name', { value: '$1' }); }",
+  );
 
 /**
  * Node loads short ASCII source a good deal faster. The names of functions and classes stay, for stack traces: esbuild
@@ -60,8 +66,9 @@ const COMPACT = {
 const compact = {
   name: 'compact',
   async renderChunk(code, { name }) {
-    const [, head, body, exports] = /^((?:(?:#!|import |export ).*\n)*)([^]*?)((?:\nexport .*)*)\s*$/.exec(code);
-    return `${head}${(await transform(body, name === 'core' ? COMPACT : { ...COMPACT, supported: {} })).code}${exports}`;
+    if (name !== 'core') return (await transform(code, COMPACT)).code;
+    const [, head, body, exports] = /^((?:import .*\n)*)([^]*?)((?:\nexport .*)*)\s*$/.exec(code);
+    return `${head}${(await transform(namingClasses(body), CORE)).code}${exports}`;
   },
 };
 

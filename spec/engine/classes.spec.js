@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Collector, defineMethod, makeCollectorClass, makeComposerClass } from 'xjson-ts';
+import { Collector, Composer, defineMethod, makeCollectorClass, makeComposerClass } from 'xjson-ts';
 import { rejects, thrown } from '../support/expect.js';
 
 const split = defineMethod({
@@ -20,6 +20,11 @@ const split = defineMethod({
 
 describe('class factories', () => {
   const Custom = makeCollectorClass({ methods: { '@split': split, hex: null } });
+
+  it('keep their names in the built package', () => {
+    const classes = [Collector, Composer, makeCollectorClass(), makeComposerClass()];
+    expect(classes.map(({ name }) => name)).to.deep.equal(['Collector', 'Composer', 'Collector', 'Composer']);
+  });
 
   it('add methods that work like the built-in ones', () => {
     const collector = new Custom('object {ids {optional {@split -at ";" {coerce integer}}}}');
