@@ -84,7 +84,11 @@ function measure({ name, schema, dialect, documents }) {
     return [compiling / first.milliseconds, compiling / (first.milliseconds + second.milliseconds)];
   });
   const ratios = Object.keys(PEERS).map((peer) => times[peer] && times[peer] / times[OURS]);
-  return { name, time: times[OURS], ratios: [...ratios, ...[0, 1].map((calls) => median(starts.map((each) => each[calls])))] };
+  return {
+    name,
+    time: times[OURS],
+    ratios: [...ratios, ...[0, 1].map((calls) => median(starts.map((each) => each[calls])))],
+  };
 }
 
 export function run({ only = '' }) {

@@ -56,7 +56,9 @@ describe('xjson import', () => {
   });
 
   it('prints what the manual shows', () => {
-    const [, document, schema] = /```yaml\n(.*?)```.*?```tcl\n(.*?)```/s.exec(readFileSync('docs/json-schema.md', 'utf8'));
+    const [, document, schema] = /```yaml\n(.*?)```.*?```tcl\n(.*?)```/s.exec(
+      readFileSync('docs/json-schema.md', 'utf8'),
+    );
     expect(scratch.xjson('import -', document).stdout).to.equal(schema);
   });
 

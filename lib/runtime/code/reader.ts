@@ -70,7 +70,9 @@ export class Reader extends Emitter {
   /** Moves past white space, and loads `unit`. */
   peek(): void {
     this.line(js`unit = text.charCodeAt(index);`);
-    this.line(js`while (unit <= 32 && (unit === 32 || unit === 10 || unit === 9 || unit === 13)) unit = text.charCodeAt(++index);`);
+    this.line(
+      js`while (unit <= 32 && (unit === 32 || unit === 10 || unit === 9 || unit === 13)) unit = text.charCodeAt(++index);`,
+    );
   }
 
   /** Whether the text goes on with exactly these characters. */
@@ -150,7 +152,10 @@ export class Reader extends Emitter {
     if (token === 'number') {
       this.block(js`if (unit <= ${NINE} && unit !== ${QUOTE})`, () => {
         const { digits } = site;
-        const [plain, exact] = [js`${this.ref(takeNumber)}(text, index)`, js`${this.ref(takeNumeral)}(text, index, ${digits})`];
+        const [plain, exact] = [
+          js`${this.ref(takeNumber)}(text, index)`,
+          js`${this.ref(takeNumeral)}(text, index, ${digits})`,
+        ];
         // Most integers are short, and V8 inlines too little for a function around `takeNumber` to be free.
         const ifShort = js`(${variable} = ${plain}) && ${this.cursor} - index < ${FEWEST_MISREAD} ? ${variable} : ${exact}`;
         this.take(variable, digits === Digits.none ? plain : digits === Digits.whole ? ifShort : exact);
