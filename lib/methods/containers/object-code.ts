@@ -15,9 +15,10 @@ export function emitFields(emitter: Emitter, keys: readonly string[], site: Site
   const { input, exits } = frame;
   emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
   if (emitter.handOver && site.direction === 'collect') {
-    const inputs = keys.map((key) => emitter.local(emitter.ownField(input, key)));
+    const read = (key: string): Code => emitter.local(emitter.ownField(input, key));
+    const first = keys.slice(0, 1).map(read);
     emitter.line(js`if (!(${isPlainObject(emitter, input)})) ${emitter.handOver}`);
-    return { holder: input, inputs };
+    return { holder: input, inputs: [...first, ...keys.slice(1).map(read)] };
   }
   const holder = emitter.local(input);
   const convert = (given: unknown): Fields | undefined => fieldsOf(given, keys, site.direction);

@@ -1,3 +1,4 @@
+import { STEP_COST } from '../../runtime/charges.js';
 import { type Code, js } from '../../runtime/code/code.js';
 import type { Emitter, Frame } from '../../runtime/code/emitter.js';
 import { type Behaviour, define, type MethodDefinition, type Step } from '../../runtime/method.js';
@@ -12,6 +13,9 @@ import { alternativeShapes, type Combination } from './branch-shapes.js';
 import { asMismatch, meantBranch } from './meant-branch.js';
 import { Misses, runsMoreHooks } from './misses.js';
 import { tagged } from './tags.js';
+
+// Weighing a refusal against the others takes several times as long as a step.
+const RANKING_COST = 6 * STEP_COST;
 
 function stepOf(site: Site, branches: readonly Site[], rule: Combination): Step {
   return (input, run) => {
@@ -32,7 +36,9 @@ function stepOf(site: Site, branches: readonly Site[], rule: Combination): Step 
         return site.refuse('ALTERNATIVES_MISMATCH', input, reason);
       }
     }
-    return giver >= 0 ? value : failures ? meantBranch(site, failures) : (absence ?? NULL);
+    if (giver >= 0 || !failures) return giver >= 0 ? value : (absence ?? NULL);
+    if (site.scope.metered) run.left -= RANKING_COST * failures.length;
+    return meantBranch(site, failures);
   };
 }
 
