@@ -1,5 +1,5 @@
 import { BACKSLASH, BROKEN, CLOSE_OBJECT, COMMA, QUOTE, skipSpace } from './scan.js';
-import { membersOtherThan, skipColon, skipMatch, skipValue } from './skip.js';
+import { membersOtherThan, skipColon, skipMatch, skipValue, skipWord } from './skip.js';
 import { CURSOR, takeString } from './tokens.js';
 
 const UNLISTED = -1;
@@ -14,6 +14,8 @@ export class KeyTable {
   /** Where the key that `next` found last starts. */
   keyStart = 0;
   private readonly spellings: readonly string[];
+  /** The key that is likely to come first, and after each listed one. */
+  private readonly successors: number[];
   private readonly byLength: number[][] = [];
   private readonly byName: Map<string, number>;
   private readonly unlisted: RegExp | undefined;
@@ -24,6 +26,7 @@ export class KeyTable {
     skipsUnlisted: boolean,
   ) {
     this.spellings = keys.map((key) => `${JSON.stringify(key)}:`);
+    this.successors = Array.from({ length: keys.length + 1 }, (_, position) => position);
     this.byName = new Map(keys.map((key, position) => [key, position]));
     keys.forEach(
       (key, position) => key.length <= LONGEST_LOOK_AHEAD && (this.byLength[key.length] ??= []).push(position),
@@ -33,7 +36,14 @@ export class KeyTable {
 
   /** Reads the key at `index`, and its colon. Gives the key's position in the table, UNLISTED or NO_KEY. */
   take(text: string, index: number): number {
-    if (this.unlisted) index = skipMatch(this.unlisted, text, index);
+    return this.takeHere(text, this.unlisted ? skipMatch(this.unlisted, text, index) : index);
+  }
+
+  private skipKey(text: string, index: number, position: number): number {
+    return position < this.spellings.length ? skipWord(text, index, this.spellings[position]!) : BROKEN;
+  }
+
+  private takeHere(text: string, index: number): number {
     if (text.charCodeAt(index) !== QUOTE) return NO_KEY;
     const start = index + 1;
     let unit;
@@ -53,7 +63,7 @@ export class KeyTable {
 
   /**
    * Moves from the end of a member, or from the opening brace if `last` is NO_KEY, to the next value. Gives what `take`
-   * does, or NO_MORE past the closing brace. Keys mostly come in the table's order.
+   * does, or NO_MORE past the closing brace. Keys mostly come in the order in which they came last time.
    */
   next(text: string, index: number, last: number): number {
     const unit = text.charCodeAt((index = skipSpace(text, last === NO_KEY ? index + 1 : index)));
@@ -62,13 +72,15 @@ export class KeyTable {
       if (unit !== COMMA) return NO_KEY;
       index = skipSpace(text, index + 1);
     }
-    let position = last < 0 ? 0 : last + 1;
-    const expected = position < this.spellings.length ? this.spellings[position]! : '';
-    let matched = 0;
-    while (matched < expected.length && expected.charCodeAt(matched) === text.charCodeAt(index + matched)) matched++;
     this.keyStart = index;
-    if (matched > 0 && matched === expected.length) CURSOR.index = index + matched;
-    else if ((position = this.take(text, index)) === NO_KEY) return NO_KEY;
+    const before = last < 0 ? 0 : last + 1;
+    let position = this.successors[before]!;
+    let end = this.skipKey(text, index, position);
+    if (end === BROKEN && this.unlisted)
+      end = this.skipKey(text, (index = skipMatch(this.unlisted, text, index)), position);
+    if (end !== BROKEN) CURSOR.index = end;
+    else if ((position = this.takeHere(text, index)) === NO_KEY) return NO_KEY;
+    else if (position !== UNLISTED) this.successors[before] = position;
     CURSOR.index = skipSpace(text, CURSOR.index);
     return position;
   }

@@ -33,11 +33,17 @@ export function skipMatch(pattern: RegExp, text: string, index: number): number 
 
 const ANY_MEMBERS = membersOtherThan();
 
+/** For a few characters this is quicker than `startsWith`. */
+export function skipWord(text: string, index: number, word: string): number {
+  for (let at = 0; at < word.length; at++) if (text.charCodeAt(index + at) !== word.charCodeAt(at)) return BROKEN;
+  return index + word.length;
+}
+
 function skipScalar(text: string, index: number, unit: number): number {
   if (unit === QUOTE) return skipString(text, index);
-  if (unit === 0x6e) return text.startsWith('null', index) ? index + 4 : BROKEN;
-  if (unit === 0x74) return text.startsWith('true', index) ? index + 4 : BROKEN;
-  if (unit === 0x66) return text.startsWith('false', index) ? index + 5 : BROKEN;
+  if (unit === 0x6e) return skipWord(text, index, 'null');
+  if (unit === 0x74) return skipWord(text, index, 'true');
+  if (unit === 0x66) return skipWord(text, index, 'false');
   // Read, not only stepped over: a number past a double's range is refused wherever it stands.
   return takeNumber(text, index) === undefined ? BROKEN : CURSOR.index;
 }
