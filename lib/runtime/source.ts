@@ -58,6 +58,11 @@ export interface Home {
   place(error: SchemaError): SchemaError;
 }
 
+interface Given {
+  readonly types: readonly WordType[];
+  readonly isDecimal: boolean;
+}
+
 // Copies make construction slow, so a larger target than this is soon called instead.
 const SLIGHT = 8;
 // These bound what an untrusted schema can make of its size, by links and by the scopes that they are reached in.
@@ -74,6 +79,8 @@ export class Source implements NodeSource {
   /** Parts that may never be reached, and still have to be right. */
   private readonly unchecked = new Set<SchemaNode>();
   private readonly sites = new Map<SchemaNode, Map<string, Site>>();
+  /** Printing asks again each time, and must not use up what building may survey. */
+  private readonly given = new Map<SchemaNode, Given>();
   private inlined = 0;
   private built = 0;
   private surveyed = 0;
@@ -110,14 +117,10 @@ export class Source implements NodeSource {
   }
 
   typesGivenBy(node: SchemaNode, word = ''): readonly WordType[] {
-    const given = glanceAt(node).gives();
-    const shapes = alternativesOf(given);
-    if (!this.maySurvey(shapes.length)) throw this.tooLarge(node);
+    if (!this.given.has(node)) this.given.set(node, this.surveyGiven(node));
+    const { types, isDecimal } = this.given.get(node)!;
     // A decimal takes text too, which keeps the digits that a double would lose.
-    const isDecimal = shapes.some((shape) => shape.kind === 'number' && shape.format === 'decimal');
-    return isDecimal && JSON_NUMBER.test(word) && new Numeral(word, Number(word)).isMisread
-      ? ['string']
-      : typesOf(given);
+    return isDecimal && JSON_NUMBER.test(word) && new Numeral(word, Number(word)).isMisread ? ['string'] : types;
   }
 
   error(code: SchemaErrorCode, reason: string, place: Place): SchemaError {
@@ -166,6 +169,14 @@ export class Source implements NodeSource {
       if (this.isOverbuilt) throw this.tooLarge(node);
     }
     return root;
+  }
+
+  private surveyGiven(node: SchemaNode): Given {
+    const shape = glanceAt(node).gives();
+    const alternatives = alternativesOf(shape);
+    if (!this.maySurvey(alternatives.length)) throw this.tooLarge(node);
+    const isDecimal = alternatives.some((each) => each.kind === 'number' && each.format === 'decimal');
+    return { types: typesOf(shape), isDecimal };
   }
 
   private tooLarge({ place }: SchemaNode): SchemaError {

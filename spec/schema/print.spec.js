@@ -135,4 +135,10 @@ describe('arbitrary schemas', () => {
       numRuns: 5 * fc.readConfigureGlobal().numRuns,
     });
   });
+
+  it('can print a default any number of times', () => {
+    const collector = new Collector(['default', 1, ['anyof', Array(2000).fill('integer')]]);
+    const first = collector.printSchema();
+    for (let times = 0; times < 320; times++) expect(collector.printSchema()).to.equal(first);
+  });
 });
