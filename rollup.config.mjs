@@ -32,7 +32,7 @@ const keepLazy = {
   },
 };
 
-/** The one small library that the main entry needs goes into it. Importing any CommonJS file would take a tenth longer. */
+/** The one small library that the main entry needs goes into it. Importing any CommonJS file would take some milliseconds more. */
 const inline = {
   name: 'inline',
   resolveId: (id) => (id === INLINED ? id : null),

@@ -5,6 +5,8 @@ import { type Builder, type Scalar, Unfit, viaToJson, walk } from './walk.js';
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
+export const hasLoneSurrogate = (text: string): boolean => LONE_SURROGATE.test(text);
+
 export function sorted(scalar: (value: Scalar) => string): Builder<string> {
   const builder: Builder<string> = {
     ...COMPACT,
@@ -25,7 +27,7 @@ export const IDENTITY = sorted((value) => {
 });
 
 const RFC_8785 = sorted((value) => {
-  if (typeof value === 'string' && LONE_SURROGATE.test(value)) {
+  if (typeof value === 'string' && hasLoneSurrogate(value)) {
     throw new Unfit('TYPE_MISMATCH', 'canonical JSON cannot hold half of a surrogate pair');
   }
   if (typeof value !== 'bigint') return JSON.stringify(value);

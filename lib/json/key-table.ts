@@ -102,10 +102,8 @@ export class KeyTable {
     if (candidates === undefined) return UNLISTED;
     if (candidates.length > MOST_COMPARED) return this.byName.get(text.slice(start, start + length)) ?? UNLISTED;
     for (let candidate = 0; candidate < candidates.length; candidate++) {
-      const key = this.keys[candidates[candidate]!]!;
-      let matched = 0;
-      while (matched < length && key.charCodeAt(matched) === text.charCodeAt(start + matched)) matched++;
-      if (matched === length) return candidates[candidate]!;
+      const position = candidates[candidate]!;
+      if (skipWord(text, start, this.keys[position]!) !== BROKEN) return position;
     }
     return UNLISTED;
   }

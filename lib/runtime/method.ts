@@ -147,7 +147,7 @@ export function defineMethod<const Args extends ArgumentKinds = None, const Opti
 export interface BuiltInRecord<Args extends ArgumentKinds, Options extends OptionKinds>
   extends
     Omit<MethodRecord<Args, Options, Site<Args, Options>>, 'shape'>,
-    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo' | 'keepsValue' | 'defines' | 'testsResult'> {
+    Pick<Signature, 'digits' | 'isSecret' | 'leadsTo' | 'keepsValue' | 'defines' | 'testsResult' | 'spellsTwice'> {
   readonly shape: Describe<ShapeSite<MethodSite<Args>['args']>>;
 }
 

@@ -72,6 +72,8 @@ export interface Signature {
   readonly digits?: Digits;
   /** @internal No error may show the values within it. */
   readonly isSecret?: boolean;
+  /** @internal Whether it spells one value in two ways, so that a `default` around it holds the program's. */
+  readonly spellsTwice?: (node: SchemaNode) => boolean;
   /** @internal For a method that stands for another schema: that one, if it cannot change. */
   readonly leadsTo?: (node: SchemaNode) => SchemaNode | undefined;
 }

@@ -35,7 +35,7 @@ function bestReading(key: unknown, text: string, shapes: readonly Shape[]): unkn
 const retypings = new WeakMap<Shape, (key: unknown) => unknown>();
 
 /** `retyped` for one shape. Where that is of one type, as most are, there is nothing to choose. */
-export function retyping(shape: Shape): (key: unknown) => unknown {
+function retyping(shape: Shape): (key: unknown) => unknown {
   if (retypings.has(shape)) return retypings.get(shape)!;
   const shapes = alternativesOf(shape);
   const kind = shapes.length === 1 ? shapes[0]!.kind : undefined;

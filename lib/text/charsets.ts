@@ -1,5 +1,5 @@
 import { quote } from '../errors/wording.js';
-import { hasLoneSurrogate } from './characters.js';
+import { hasLoneSurrogate } from '../json/canonical.js';
 import { BadText } from './fault.js';
 
 /** Each way gives undefined for what does not fit. */

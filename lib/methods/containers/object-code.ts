@@ -1,10 +1,10 @@
 /** Generated code for `object`. */
 import type { Fields } from '../../json/value.js';
-import { type Code, concat, joined, js, separated } from '../../runtime/code/code.js';
+import { type Code, concat, js, separated } from '../../runtime/code/code.js';
 import type { Emitter, Exits, Frame, Output } from '../../runtime/code/emitter.js';
 import type { Site } from '../../runtime/site.js';
 import { escaped } from '../../runtime/write.js';
-import { emitEachField, emitIfPlain, emitSetOwn, isPlainObject } from '../shared/entries.js';
+import { emitCountDiffers, emitEachField, emitIfPlain, emitSetOwn, isPlainObject } from '../shared/entries.js';
 import { fieldsOf } from '../shared/fields.js';
 import { emitByKeys, emitCheckByKeys, type FieldsRead, isSparse, requiredFields } from './object-by-keys.js';
 import { countFields, type Field, type ObjectMethod } from './object-method.js';
@@ -14,13 +14,8 @@ import { emitOpenText, emitValue, type Member } from './object-result.js';
 export function emitFields(emitter: Emitter, keys: readonly string[], site: Site, frame: Frame): FieldsRead {
   const { input, exits } = frame;
   emitter.expect(js`typeof ${input} === 'object' && ${input} !== null`, frame);
-  if (emitter.handOver && site.direction === 'collect') {
-    const read = (key: string): Code => emitter.local(emitter.ownField(input, key));
-    const first = keys.slice(0, 1).map(read);
-    emitter.line(js`if (!(${isPlainObject(emitter, input)})) ${emitter.handOver}`);
-    return { holder: input, inputs: [...first, ...keys.slice(1).map(read)] };
-  }
-  const holder = emitter.local(input);
+  const handOver = site.direction === 'collect' ? emitter.handOver : undefined;
+  const holder = handOver ? input : emitter.local(input);
   const convert = (given: unknown): Fields | undefined => fieldsOf(given, keys, site.direction);
   const fieldOf = (key: string): Code => emitter.ownField(holder, key);
   // Once V8 has read a property it knows the object's shape, and the test of its prototype is free.
@@ -29,6 +24,7 @@ export function emitFields(emitter: Emitter, keys: readonly string[], site: Site
   const inputs = early.map((key) => emitter.local(fieldOf(key)));
   if (site.direction === 'compose') emitter.line(js`${input}.constructor;`);
   emitter.block(js`if (!(${isPlainObject(emitter, input)}))`, () => {
+    if (handOver) return emitter.line(handOver);
     emitter.line(js`if ((${holder} = ${emitter.ref(convert)}(${input})) === undefined) ${exits.refuse}`);
     early.forEach((key, index) => emitter.line(js`${inputs[index]} = ${fieldOf(key)};`));
   });
@@ -83,15 +79,8 @@ function emitHasOthers(
 ): Code {
   const isRequired = ({ behaviour, isContainer }: Site): boolean =>
     filler === undefined && (isContainer || !!behaviour.token);
-  const unsure = inputs
-    .filter((_, index) => !isRequired(fields[index]!.site))
-    .map((input) => js`(${input} === undefined ? 0 : 1)`);
-  const [left, key] = [
-    emitter.local(joined([js`${inputs.length - unsure.length}`, ...unsure], js` + `)),
-    emitter.name(),
-  ];
-  emitter.line(js`for (var ${key} in ${holder}) ${left} = (${left} - 1) | 0;`);
-  return js`${left} !== 0`;
+  const unsure = inputs.filter((_, index) => !isRequired(fields[index]!.site));
+  return emitCountDiffers(emitter, holder, inputs.length - unsure.length, unsure);
 }
 
 /** Adds the unlisted fields to `result`, a variable with the value or the open text. */

@@ -1,5 +1,5 @@
 /**
- * The WORD of a composer's `default`. It is JSON, except over the methods below. They spell one value in two ways, so a
+ * The WORD of a composer's `default`. It is JSON, except over a method that spells one value in two ways. There a
  * schema that serves both directions has to give the program's, and the composer writes that as if it had been passed.
  */
 import { copyData, weigh } from '../../json/data.js';
@@ -8,29 +8,21 @@ import { js } from '../../runtime/code/code.js';
 import { Signal } from '../../runtime/outcome.js';
 import type { Run } from '../../runtime/run.js';
 import type { Site } from '../../runtime/site.js';
-import type { Source } from '../../runtime/source.js';
 import { wordAs } from '../../schema/constants.js';
 import { targetOf } from '../../schema/links.js';
-import { argumentOf, optionsOf, type SchemaNode } from '../../schema/tree.js';
+import { argumentOf, type SchemaNode } from '../../schema/tree.js';
 import { glanceAt } from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
 import { typesOf } from '../../shape/members.js';
 import { type Constant, constant } from '../shared/constant.js';
 
-// By name, since some of these load `object`, which loads this file.
-const TWO_SIDED = ['lookup', 'decimal', 'split', 'move', 'convert'];
 // Many defaults may lead to one large schema.
 const MOST_SEARCHED = 200;
-
-function spellsTwice(node: SchemaNode): boolean {
-  const is = (name: string): boolean => (node.source as Source).language.builtIns.get(name) === node.signature;
-  return is('datetime') ? optionsOf<string>(node, '-format').some((text) => text.includes('%Q')) : TWO_SIDED.some(is);
-}
 
 function isTwoSided(root: SchemaNode): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
-    if (spellsTwice(node)) return true;
+    if (node.signature.spellsTwice?.(node)) return true;
     const target = targetOf(node);
     for (const part of target ? [target] : node.children.slice(0, MOST_SEARCHED - nodes.size)) {
       if (nodes.size < MOST_SEARCHED) nodes.add(part);

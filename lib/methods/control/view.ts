@@ -53,8 +53,9 @@ function betweenOf(node: SchemaNode): Between | undefined {
 
 /** Whether JSON text inside a string leads to a method such as `decimal`, which cares how numbers are written. */
 function carriesDigits({ is, as }: Record<'is' | 'as', SchemaNode>): boolean {
+  if (is.signature !== json) return false;
   const { digits, isOpen } = traitsOf(as);
-  return is.signature === json && digits === Digits.all && !isOpen;
+  return digits === Digits.all && !isOpen;
 }
 
 function viewShapes(site: ShapeSite<Record<'is' | 'as', SchemaNode>>): Shapes {

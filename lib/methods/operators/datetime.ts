@@ -5,6 +5,7 @@ import { grow } from '../../runtime/charges.js';
 import { define } from '../../runtime/method.js';
 import type { Failure } from '../../runtime/outcome.js';
 import type { Site } from '../../runtime/site.js';
+import { optionsOf } from '../../schema/tree.js';
 import type { ShapeSite } from '../../shape/describer.js';
 import { DATE, noted, NUMBER, STRING, union } from '../../shape/sets.js';
 import type { Notes, Shape } from '../../shape/shape.js';
@@ -69,6 +70,7 @@ function composedOf(site: ShapeSite<unknown>): Shape {
 
 export const datetime = define({
   summary: 'Text on the JSON side, a Date on the program side.',
+  spellsTwice: (node) => optionsOf<string>(node, '-format').some((format) => format.includes('%Q')),
   options: { '-format': 'text', '-timezone': 'text', '-locale': 'text' },
   args: { inner: 'schema' },
   shape: (site) =>

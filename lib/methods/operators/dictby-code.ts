@@ -9,7 +9,7 @@ import type { Dictionary } from '../containers/map.js';
 import type { Field } from '../containers/object-method.js';
 import { emitValue } from '../containers/object-result.js';
 import { objectAt } from '../containers/object.js';
-import { emitEachField, emitOnlyFields, isPlainObject } from '../shared/entries.js';
+import { emitEachField, emitOnlyFields, holdsPlainObject } from '../shared/entries.js';
 import type { Shortcut } from './operator.js';
 
 export interface Gathering {
@@ -56,7 +56,7 @@ export function spreadingRows(inner: Site, key: string, cellOf: (text: string) =
   const fields = fieldsOfRows(inner)?.filter(({ from }) => from !== key);
   if (!fields) return undefined;
   return (emitter, dictionary, leave) => {
-    emitter.line(js`if (${dictionary}?.constructor !== Object || !(${isPlainObject(emitter, dictionary)})) ${leave}`);
+    emitter.line(js`if (!(${holdsPlainObject(emitter, dictionary)})) ${leave}`);
     const rows = emitter.local(js`[]`);
     emitEachField(emitter, dictionary, (text, rest) => {
       const keys = fields.map(({ from }) => from);

@@ -7,7 +7,7 @@ import type { Site } from '../../runtime/site.js';
 import { hasOption, type SchemaNode } from '../../schema/tree.js';
 import { Describer } from '../../shape/describer.js';
 import { holds } from '../../shape/holds.js';
-import { retyped, retyping } from '../../shape/keys.js';
+import { retyped } from '../../shape/keys.js';
 import { memberOf, typesOf } from '../../shape/members.js';
 import { STRING, union } from '../../shape/sets.js';
 import type { Shape } from '../../shape/shape.js';
@@ -174,10 +174,9 @@ function toRows(site: Site, node: SchemaNode, layout: RowLayout): Behaviour {
     });
   };
   const [inner, [key]] = [site.inner(node), layout.keys];
-  let cellOf: ((text: string) => unknown) | undefined;
   const shortcut =
     width === 1 && typeof key === 'string'
-      ? spreadingRows(inner, key, (text) => (cellOf ??= retyping(keyShapes()[0]!))(text))
+      ? spreadingRows(inner, key, (text) => retyped(text, keyShapes()[0]!))
       : undefined;
   return composing(site, inner, transform, { relocate, shortcut });
 }

@@ -108,6 +108,7 @@ function movesOf(node: SchemaNode): Move[] {
 
 export const move = define({
   summary: 'Moves fields to other places on the program side, by JSON Pointers.',
+  spellsTwice: () => true,
   args: { moves: 'pairs', inner: 'schema' },
   shape: (site) => movedShapes(site, movesOf(site.node)),
   both(site) {

@@ -64,6 +64,7 @@ function composer(site: Site, separator: string, inner: Site): Step {
 
 export const split = define({
   summary: 'One string on the JSON side, its parts on the program side.',
+  spellsTwice: () => true,
   options: { '-trim': 'flag' },
   args: { separator: 'text', inner: 'schema' },
   shape(site) {

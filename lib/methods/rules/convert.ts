@@ -26,6 +26,7 @@ function inferred(source: string, self: Shape): Shape {
 
 export const convert = define({
   summary: 'Gives the value of an EXPR, in which "self" is the value so far.',
+  spellsTwice: () => true,
   options: { '-collect': 'text', '-compose': 'text' },
   args: { inner: 'schema' },
   shape(site) {

@@ -7,7 +7,7 @@ import { Emitter } from '../../runtime/code/emitter.js';
 import { isOnlyNull } from '../../shape/sets.js';
 import type { ObjectShape, Shape } from '../../shape/shape.js';
 import { emitValue } from '../containers/object-result.js';
-import { isPlainObject } from '../shared/entries.js';
+import { holdsPlainObject } from '../shared/entries.js';
 import type { Outlook } from './outlook.js';
 
 const MOST_FIELDS = 40;
@@ -48,21 +48,18 @@ function emitView(
     emitter.line(js`else`);
   } else if (object?.kind === 'object' && isNamed(object, need)) {
     const fields = object.fields.filter(({ key }) => need.isWhole || need.fields.has(key));
-    emitter.block(
-      js`if (typeof ${value} === 'object' && ${value}?.constructor === Object && ${isPlainObject(emitter, value)})`,
-      () => {
-        emitter.line(js`${emitter.ref(outlook)}.payForFields(${fields.length});`);
-        const members = fields.map(({ key, shape: field }) => {
-          const given = emitter.local(emitter.ownField(value, key));
-          return {
-            key,
-            result: emitView(emitter, outlook, given, field, need.isWhole ? need : need.fields.get(key)!, room),
-            isSure: false,
-          };
-        });
-        emitter.line(js`${result} = ${emitValue(emitter, members, false)};`);
-      },
-    );
+    emitter.block(js`if (${holdsPlainObject(emitter, value)})`, () => {
+      emitter.line(js`${emitter.ref(outlook)}.payForFields(${fields.length});`);
+      const members = fields.map(({ key, shape: field }) => {
+        const given = emitter.local(emitter.ownField(value, key));
+        return {
+          key,
+          result: emitView(emitter, outlook, given, field, need.isWhole ? need : need.fields.get(key)!, room),
+          isSure: false,
+        };
+      });
+      emitter.line(js`${result} = ${emitValue(emitter, members, false)};`);
+    });
     emitter.line(js`else`);
   }
   emitter.line(js`${result} = ${emitter.ref(outlook)}.of(${value}, ${emitter.ref(shape)}, ${emitter.ref(need)});`);

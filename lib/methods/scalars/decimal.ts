@@ -199,6 +199,7 @@ const DECIMAL_TEXT: Shape = { kind: 'string', format: 'decimal' };
 
 export const decimal = define({
   summary: 'An exact decimal number on the JSON side, its text on the program side.',
+  spellsTwice: () => true,
   options: {
     ...boundOptions('text'),
     ...HOOK_OPTIONS,

@@ -73,6 +73,7 @@ function columnsOf(partners: KindValues['partners'], isCollecting: boolean): [ta
 
 export const lookup = define({
   summary: 'One of the first words on the JSON side, its partner on the program side.',
+  spellsTwice: () => true,
   args: { table: 'partners' },
   digits: Digits.whole,
   shape: (site) => choiceShapes(site, ...columnsOf(site.args.table, site.isCollecting)),

@@ -25,15 +25,24 @@ export function isPlainObject(emitter: Emitter, value: Code): Code {
   return js`${emitter.ref(Object.getPrototypeOf)}(${value}) === ${emitter.ref(Object.prototype)}`;
 }
 
+/** The same for a variable that may hold anything. Reading `constructor` first lets V8 know the object's shape. */
+export function holdsPlainObject(emitter: Emitter, value: Code): Code {
+  return js`typeof ${value} === 'object' && ${value}?.constructor === Object && ${isPlainObject(emitter, value)}`;
+}
+
+/** Whether an object has another number of keys than `sure` and the variables in `unsure` that hold a value. */
+export function emitCountDiffers(emitter: Emitter, object: Code, sure: number, unsure: readonly Code[]): Code {
+  const counts = unsure.map((field) => js`(${field} === undefined ? 0 : 1)`);
+  const left = emitter.local(joined([js`${sure}`, ...counts], js` + `));
+  emitter.line(js`for (var ${emitter.name()} in ${object}) ${left} = (${left} - 1) | 0;`);
+  return js`${left} !== 0`;
+}
+
 /** Reads the fields of a plain object that has no others. Anything else takes `leave`. */
 export function emitOnlyFields(emitter: Emitter, value: Code, keys: readonly string[], leave: Code): Code[] {
-  emitter.line(js`if (typeof ${value} !== 'object' || ${value}?.constructor !== Object) ${leave}`);
-  emitter.line(js`if (!(${isPlainObject(emitter, value)})) ${leave}`);
+  emitter.line(js`if (!(${holdsPlainObject(emitter, value)})) ${leave}`);
   const fields = keys.map((key) => emitter.local(emitter.ownField(value, key)));
-  const counts = fields.map((field) => js`(${field} === undefined ? 0 : 1)`);
-  const left = emitter.local(joined([js`0`, ...counts], js` + `));
-  emitter.line(js`for (var ${emitter.name()} in ${value}) ${left} = (${left} - 1) | 0;`);
-  emitter.line(js`if (${left} !== 0) ${leave}`);
+  emitter.line(js`if (${emitCountDiffers(emitter, value, 0, fields)}) ${leave}`);
   return fields;
 }
 

@@ -127,8 +127,8 @@ export class Reader extends Emitter {
   }
 
   /**
-   * Whether there is room to spell out the reading of so many more fields. V8 takes about a second to optimize that for
-   * thirty of them, and until then it is several times slower than calls are.
+   * Whether there is room to spell out the reading of so many more fields. V8 is slow to optimize that for many of
+   * them, and until then it is several times slower than calls are.
    */
   maySpellOut(fields: number): boolean {
     if (fields > MOST_SPELLED_IN_ONE || this.spelled + fields > MOST_SPELLED) return false;
